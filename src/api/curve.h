@@ -1,0 +1,40 @@
+/* ---- Curves ---------------------------------------------------------------------------------- */
+
+typedef enum {
+    EVE_CURVE_AMOUNT = 0, /* 0..1, linear between points */
+    EVE_CURVE_F0 = 1,     /* Hz; 0 is unvoiced, and no glide leads to or from it */
+} eve_curve_kind;
+
+/* Copy n_points >= 1 points whose times do not fall; two at one time make a step. The first and
+ * last values hold beyond the ends. */
+EVE_API eve_status eve_curve_new(eve_curve_kind kind, const double *times_s, const double *values,
+                                 size_t n_points, eve_curve **out, eve_error *error);
+EVE_API void eve_curve_free(eve_curve *curve);
+
+/* Real-time safe. */
+EVE_API double eve_curve_value(const eve_curve *curve, double time_s);
+
+/* Read a curve from a file, whose kind is told from its content. track picks a song's track by
+ * name or by number from 1, or is NULL. offset_s is added to every time. */
+EVE_API eve_status eve_curve_read(eve_curve_kind kind, const char *path, const char *track,
+                                  double offset_s, eve_curve **out, eve_error *error);
+
+/* A stretch of an amount curve, faded in and out within its own bounds. */
+typedef struct {
+    double start_s, end_s;
+    double amount;
+    const char *style; /* NULL for the caller's default */
+} eve_region;
+
+/* An amount curve that is 0 outside the regions, which may be unsorted and may overlap. */
+EVE_API eve_status eve_curve_from_regions(const eve_region *regions, size_t n_regions,
+                                          eve_curve **out, eve_error *error);
+
+/* A change of style that a curve asks for. Call eve_stream_set_style when the input gets there. */
+typedef struct {
+    double time_s;
+    const char *style; /* NULL for the caller's default */
+} eve_cue_info;
+
+/* In order of time, counting from 0; NULL past the last. */
+EVE_API const eve_cue_info *eve_curve_cue_at(const eve_curve *curve, size_t index);
