@@ -1,0 +1,18 @@
+/* What a curve and its file may hold. docs/curves.md states the same figures. */
+#ifndef EVE_CONTROL_LIMITS_H
+#define EVE_CONTROL_LIMITS_H
+
+enum {
+    EVE_MAX_FILE_MIB = 128,
+    EVE_MAX_POINTS = 4000000, /* three hours of pitch at 350 rows a second */
+    EVE_MAX_REGIONS = 500000, /* labels, or notes with growl */
+    EVE_MAX_TIME_S = 1000000, /* either side of 0 */
+    EVE_MAX_LINE_BYTES = 65536,
+    EVE_MAX_COLUMNS = 64,
+    EVE_MAX_NESTING = 32,
+    EVE_MAX_TRACKS = 1000,
+    EVE_MAX_SONG_ITEMS = 100000, /* each of: parts, tempos, metres, expressions */
+    EVE_MAX_MARKUP_MIB = 8,      /* the XML parser's working memory; one YAML value */
+};
+
+#endif
