@@ -15,6 +15,17 @@ eve_exemplar_new(void)
     return exemplar;
 }
 
+eve_complex
+eve_layer_slow_part(const eve_layer *layer, size_t band, size_t row)
+{
+    const eve_harmonic *from = &layer->harmonics[row / EVE_ROWS_PER_FRAME * layer->n_bands + band];
+    const eve_harmonic *to = from + layer->n_bands;
+    float share = (float)(row % EVE_ROWS_PER_FRAME) / EVE_ROWS_PER_FRAME;
+    float turn = remainderf(to->phase - from->phase, (float)EVE_TAU);
+    return eve_complex_polar(from->amplitude + share * (to->amplitude - from->amplitude),
+                             from->phase + share * turn);
+}
+
 static bool
 copy_layer(eve_layer *to, const eve_layer *from)
 {

@@ -2,6 +2,7 @@
 #ifndef EVE_EXEMPLAR_EXEMPLAR_H
 #define EVE_EXEMPLAR_EXEMPLAR_H
 
+#include "dsp/maths.h"
 #include "eve.h"
 
 enum {
@@ -46,6 +47,9 @@ eve_layer_frames(const eve_layer *layer)
 {
     return layer->n_rows / EVE_ROWS_PER_FRAME + 2;
 }
+
+/* A band's slow part at a row; times the gain there, it gives the band's signal back. */
+eve_complex eve_layer_slow_part(const eve_layer *layer, size_t band, size_t row);
 
 struct eve_exemplar {
     eve_exemplar_info info; /* its pointers lead to the two members below */

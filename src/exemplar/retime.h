@@ -1,0 +1,50 @@
+/* A recording re-timed to a constant period, and its harmonic bands. */
+#ifndef EVE_EXEMPLAR_RETIME_H
+#define EVE_EXEMPLAR_RETIME_H
+
+#include "dsp/fft.h"
+#include "exemplar/exemplar.h"
+
+/* Audio with EVE_RETIME_MARGIN readable samples before and after it. */
+enum {
+    EVE_RETIME_MARGIN = 16
+};
+
+typedef struct {
+    const float *samples;
+    size_t n_frames;
+    double rate_hz;
+} eve_padded_audio;
+
+/* Where each row, that is each half cycle, begins in the audio. */
+typedef struct {
+    double *frames; /* [n_rows + 1], rising, within the audio; from malloc */
+    size_t n_rows;
+} eve_row_times;
+
+typedef struct eve_retimed eve_retimed;
+
+/* NULL when out of memory. */
+eve_retimed *eve_retimed_new(const eve_padded_audio *audio, const eve_row_times *times);
+void eve_retimed_free(eve_retimed *retimed);
+
+/* The band around harmonic band + 1, shifted down to 0 Hz: one value a row, whose size is the
+ * amplitude. Valid until the next call. */
+const eve_complex *eve_retimed_band(eve_retimed *retimed, size_t band);
+
+/* Follow a pitch track, in Hz every step_s, then correct it by the slow drift of the low harmonics'
+ * phases if `refine`: an error of 1% would move the 50th harmonic to the edge of its band.
+ * False when out of memory. */
+bool eve_row_times_follow(const eve_padded_audio *audio, const float *f0_hz, size_t n_f0,
+                          double step_s, bool refine, eve_row_times *out);
+
+typedef struct {
+    eve_complex mean;
+    float power;
+} eve_band_average;
+
+/* Of a band's rows within `reach` of `centre`, under a Hann window. */
+eve_band_average eve_band_average_at(const eve_complex *band, size_t n_rows, size_t centre,
+                                     size_t reach);
+
+#endif
