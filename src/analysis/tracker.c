@@ -1,0 +1,136 @@
+/* Band, match and path in a row; this file times them and turns periods into a pitch for each hop.
+ * docs/pitch.md describes the method. */
+#include "analysis/tracker.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "analysis/tracker_path.h"
+#include "base/memory.h"
+#include "dsp/maths.h"
+
+#define HOPS_PER_FRAME 2 /* with look-ahead; a live tracker measures on every hop */
+#define DECISION_FRAMES (EVE_PATH_FRAMES - 1)
+#define N_RECENT 4
+
+/* Pitches further apart than this ratio, from one frame to the next, are a leap and not a glide. */
+#define LEAP 1.12f
+
+/* The share of its own lag that a live tracker makes up, and the most that it adds to do so. */
+#define PREDICTED_SHARE 0.8f
+#define MAX_PREDICTION 0.02f
+
+struct eve_tracker {
+    eve_match match;
+    eve_path path;
+    eve_band band;
+    float recent_hz[N_RECENT]; /* the latest decisions, the newest first */
+    bool live, between_frames;
+};
+
+eve_tracker *
+eve_tracker_new(double rate_hz, bool live)
+{
+    eve_tracker *tracker = eve_calloc_aligned(1, sizeof *tracker);
+    size_t hop_frames = eve_hop_frames(rate_hz);
+    if (!tracker || !eve_band_init(&tracker->band, rate_hz, hop_frames)) {
+        eve_tracker_free(tracker);
+        return NULL;
+    }
+    tracker->live = live;
+    eve_match_init(&tracker->match, live, tracker->band.delay);
+    eve_path_init(&tracker->path, live, tracker->band.rate_hz,
+                  (live ? 1 : HOPS_PER_FRAME) * (double)hop_frames / rate_hz);
+    return tracker;
+}
+
+void
+eve_tracker_free(eve_tracker *tracker)
+{
+    if (!tracker)
+        return;
+    eve_band_release(&tracker->band);
+    free(tracker);
+}
+
+void
+eve_tracker_reset(eve_tracker *tracker)
+{
+    eve_band_reset(&tracker->band);
+    eve_match_reset(&tracker->match);
+    eve_path_reset(&tracker->path);
+    memset(tracker->recent_hz, 0, sizeof tracker->recent_hz);
+    tracker->between_frames = false;
+}
+
+size_t
+eve_tracker_delay_hops(const eve_tracker *tracker)
+{
+    /* Interpolating takes two frames after the instant, of which the second comes a hop later. */
+    return tracker->live ? 0 : EVE_MATCH_DELAY_BLOCKS + (DECISION_FRAMES + 2) * HOPS_PER_FRAME - 1;
+}
+
+static void
+decide(eve_tracker *tracker, size_t age)
+{
+    eve_path_extend(&tracker->path, &tracker->match);
+    float period = eve_path_period(&tracker->path, age);
+    memmove(tracker->recent_hz + 1, tracker->recent_hz, (N_RECENT - 1) * sizeof(float));
+    tracker->recent_hz[0] = period > 0 ? (float)tracker->band.rate_hz / period : 0;
+}
+
+static bool
+glides(float a_hz, float b_hz)
+{
+    return a_hz < LEAP * b_hz && b_hz < LEAP * a_hz;
+}
+
+/* The pitch half way between hz[1] and hz[2]. */
+static float
+interpolate(const float *hz)
+{
+    if (!glides(hz[1], hz[2]))
+        return hz[1] > 0 ? hz[1] : hz[2];
+    if (!glides(hz[0], hz[1]) || !glides(hz[2], hz[3]))
+        return (hz[1] + hz[2]) / 2;
+    return (9 * (hz[1] + hz[2]) - hz[0] - hz[3]) / 16;
+}
+
+/* Carry the latest pitch on to the present, along its slope. */
+static float
+predict(const eve_tracker *tracker)
+{
+    const float *hz = tracker->recent_hz;
+    for (size_t i = 1; i < N_RECENT; i++)
+        if (!glides(hz[i - 1], hz[i]))
+            return hz[0];
+    size_t lag = (size_t)(tracker->band.rate_hz / hz[0]);
+    float hops_late =
+        (eve_match_age(&tracker->match, lag) + (float)tracker->band.delay) / EVE_BAND_BLOCK;
+    float slope = (hz[0] - hz[N_RECENT - 1]) / (N_RECENT - 1), most = MAX_PREDICTION * hz[0];
+    return hz[0] + eve_clampf(PREDICTED_SHARE * hops_late * slope, -most, most);
+}
+
+static float
+next_pitch(eve_tracker *tracker)
+{
+    if (tracker->live) {
+        decide(tracker, 0);
+        return predict(tracker);
+    }
+    tracker->between_frames = !tracker->between_frames;
+    if (!tracker->between_frames)
+        return tracker->recent_hz[1];
+    decide(tracker, DECISION_FRAMES);
+    return interpolate(tracker->recent_hz);
+}
+
+float
+eve_tracker_step(eve_tracker *tracker, const float *hop)
+{
+    float block[EVE_BAND_BLOCK];
+    float variance = eve_band_step(&tracker->band, hop, block);
+    eve_match_push(&tracker->match, block, variance);
+    float f0_hz = next_pitch(tracker);
+    return f0_hz > 0 ? eve_clampf(f0_hz, EVE_MIN_F0_HZ, EVE_MAX_F0_HZ) : 0;
+}

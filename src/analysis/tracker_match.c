@@ -1,0 +1,195 @@
+#include "analysis/tracker_match.h"
+
+#include <string.h>
+
+#include "dsp/cpu.h"
+#include "dsp/maths.h"
+
+#define LANES 8
+#define TILE 32 /* lags whose sums stay in registers together */
+
+/* A window lasts so many periods, but no fewer samples than it takes to tell a voice from noise. */
+#define WINDOW_PERIODS 2.0
+#define MIN_WINDOW 256.0
+#define LIVE_WINDOW_PERIODS 1.6
+#define LIVE_MIN_WINDOW 150.0
+
+/* A short period is measured over as many cycles as fit in this lag. */
+#define REFINING_LAG 56.0f
+
+/* The weight of products whose later sample is `age` samples old. */
+static double
+window(bool live, double age, double lag, double band_delay)
+{
+    if (live)
+        return eve_hann(0.5 +
+                        0.5 * fmin(age / fmax(LIVE_WINDOW_PERIODS * lag, LIVE_MIN_WINDOW), 1));
+    double offset = age + lag / 2 + band_delay - EVE_MATCH_DELAY_BLOCKS * EVE_BAND_BLOCK;
+    return eve_hann(eve_clamp(0.5 + offset / hypot(WINDOW_PERIODS * lag, MIN_WINDOW), 0, 1));
+}
+
+void
+eve_match_init(eve_match *match, bool live, double band_delay)
+{
+    memset(match, 0, sizeof *match);
+    match->avx2 = eve_cpu_has_avx2();
+    for (size_t age = 0; age < EVE_MATCH_BLOCKS; age++) {
+        for (size_t lag = 0; lag < EVE_MATCH_LAGS; lag++) {
+            double weight =
+                window(live, ((double)age + 0.5) * EVE_BAND_BLOCK, (double)lag, band_delay);
+            if (weight < 1e-4)
+                continue;
+            match->weights[age][lag] = (float)weight;
+            if (match->end_lag[age] == 0)
+                match->first_lag[age] = lag / LANES * LANES;
+            match->end_lag[age] = (lag / LANES + 1) * LANES;
+        }
+    }
+}
+
+void
+eve_match_reset(eve_match *match)
+{
+    memset(match->sums, 0, sizeof match->sums);
+    memset(match->past, 0, sizeof match->past);
+    memset(match->variances, 0, sizeof match->variances);
+    match->newest = 0;
+}
+
+EVE_INLINE void
+sum_products(const float *restrict past, eve_match_sums *restrict sums)
+{
+    for (size_t first = 0; first < EVE_MATCH_LAGS; first += TILE) {
+        float cross[TILE] = {0};
+        for (size_t i = 0; i < EVE_BAND_BLOCK; i++) {
+#pragma GCC unroll 32
+            for (size_t lag = 0; lag < TILE; lag++)
+                cross[lag] += past[i] * past[i + first + lag];
+        }
+        memcpy(sums->cross + first, cross, sizeof cross);
+    }
+    float energy[EVE_BAND_BLOCK] = {0};
+    for (size_t i = 0; i < EVE_BAND_BLOCK; i++) {
+#pragma GCC unroll 32
+        for (size_t lag = 0; lag < EVE_BAND_BLOCK; lag++)
+            energy[lag] += past[i + lag] * past[i + lag];
+    }
+    memcpy(sums->earlier, energy, sizeof energy);
+}
+
+EVE_AVX2 static void
+sum_products_avx2(const float *restrict past, eve_match_sums *restrict sums)
+{
+    sum_products(past, sums);
+}
+
+void
+eve_match_push(eve_match *match, const float *block, float variance)
+{
+    memmove(match->past + EVE_BAND_BLOCK, match->past, EVE_MATCH_LAGS * sizeof(float));
+    for (size_t i = 0; i < EVE_BAND_BLOCK; i++)
+        match->past[i] = block[EVE_BAND_BLOCK - 1 - i];
+
+    const eve_match_sums *last = &match->sums[match->newest];
+    match->newest = (match->newest + EVE_MATCH_BLOCKS - 1) % EVE_MATCH_BLOCKS;
+    eve_match_sums *sums = &match->sums[match->newest];
+    match->variances[match->newest] = variance;
+    if (match->avx2)
+        sum_products_avx2(match->past, sums);
+    else
+        sum_products(match->past, sums);
+    /* Energies more than a block back were summed for the last block. */
+    memcpy(sums->earlier + EVE_BAND_BLOCK, last->earlier,
+           (EVE_MATCH_LAGS - EVE_BAND_BLOCK) * sizeof(float));
+}
+
+EVE_INLINE void
+measure(const eve_match *restrict match, eve_match_frame *restrict frame)
+{
+    float cross[EVE_MATCH_LAGS] = {0}, later[EVE_MATCH_LAGS] = {0}, earlier[EVE_MATCH_LAGS] = {0};
+    float total_weight = 0, variance = 0;
+    for (size_t age = 0; age < EVE_MATCH_BLOCKS; age++) {
+        size_t slot = (match->newest + age) % EVE_MATCH_BLOCKS;
+        const eve_match_sums *sums = &match->sums[slot];
+        const float *weights = match->weights[age];
+        for (size_t lag = match->first_lag[age]; lag < match->end_lag[age]; lag++) {
+            cross[lag] += weights[lag] * sums->cross[lag];
+            later[lag] += weights[lag] * sums->earlier[0];
+            earlier[lag] += weights[lag] * sums->earlier[lag];
+        }
+        total_weight += weights[0];
+        variance += weights[0] * match->variances[slot];
+    }
+    for (size_t lag = 0; lag < EVE_MATCH_LAGS; lag++)
+        frame->by_lag[lag] = cross[lag] / sqrtf((later[lag] + 1e-12f) * (earlier[lag] + 1e-12f));
+    frame->power = later[0] / (total_weight * EVE_BAND_BLOCK);
+    frame->full_power = variance / total_weight;
+}
+
+EVE_AVX2 static void
+measure_avx2(const eve_match *restrict match, eve_match_frame *restrict frame)
+{
+    measure(match, frame);
+}
+
+void
+eve_match_measure(const eve_match *match, eve_match_frame *frame)
+{
+    if (match->avx2)
+        measure_avx2(match, frame);
+    else
+        measure(match, frame);
+}
+
+float
+eve_match_age(const eve_match *match, size_t lag)
+{
+    float total = 0, moment = 0;
+    for (size_t age = 0; age < EVE_MATCH_BLOCKS; age++) {
+        total += match->weights[age][lag];
+        moment += match->weights[age][lag] * ((float)age + 0.5f);
+    }
+    return EVE_BAND_BLOCK * moment / total + (float)lag / 2;
+}
+
+/* The top of the quartic through r[-2..2], as an offset from r[0], by Newton's method. */
+static float
+quartic_peak(const float *r)
+{
+    float odd1 = r[1] - r[-1], odd2 = r[2] - r[-2];
+    float even1 = r[1] + r[-1] - 2 * r[0], even2 = r[2] + r[-2] - 2 * r[0];
+    float d1 = (8 * odd1 - odd2) / 12, d2 = (16 * even1 - even2) / 12;
+    float d3 = (odd2 - 2 * odd1) / 2, d4 = even2 - 4 * even1;
+    float x = 0;
+    for (int i = 0; i < 2; i++) {
+        float slope = d1 + x * (d2 + x * (d3 / 2 + x * d4 / 6));
+        float curve = d2 + x * (d3 + x * d4 / 2);
+        if (curve < 0)
+            x = eve_clampf(x - slope / curve, -1, 1);
+    }
+    return x;
+}
+
+/* The peak within a sample of `lag`, or 0 if there is none. */
+static float
+peak_near(const float *by_lag, float lag)
+{
+    size_t at = (size_t)(lag + 0.5f);
+    if (by_lag[at + 1] > by_lag[at])
+        at++;
+    else if (by_lag[at - 1] > by_lag[at])
+        at--;
+    if (by_lag[at + 1] > by_lag[at] || by_lag[at - 1] > by_lag[at])
+        return 0;
+    return (float)at + quartic_peak(by_lag + at);
+}
+
+float
+eve_match_refine(const eve_match_frame *frame, float lag)
+{
+    float cycles = floorf(REFINING_LAG / lag);
+    float peak = cycles > 1 ? peak_near(frame->by_lag, cycles * lag) / cycles : 0;
+    if (peak == 0)
+        peak = peak_near(frame->by_lag, lag);
+    return peak > 0 ? peak : lag;
+}

@@ -1,0 +1,159 @@
+/* The scores follow those of Praat's tracker: a candidate earns its correlation, "unvoiced" earns a
+ * threshold that rises in quiet frames, and jumps and changes of voicing cost. */
+#include "analysis/tracker_path.h"
+
+#include <string.h>
+
+#include "dsp/maths.h"
+#include "eve.h"
+
+typedef struct {
+    float threshold;   /* the correlation at which voiced and unvoiced are level */
+    float octave_cost; /* for each octave down, since multiples of a period match as well as it */
+    float jump_cost;   /* for each octave between one frame and the next */
+    float switch_cost; /* for a change of voicing */
+} costs;
+
+static const costs studio_costs = {0.5f, 0.02f, 0.7f, 0.4f};
+static const costs live_costs = {0.65f, 0.03f, 0.5f, 0.3f};
+
+#define MIN_CORRELATION 0.25f
+#define REFERENCE_LAG 50.0f /* where the octave cost is 0 */
+
+/* Each dB past one of these limits adds to the score of "unvoiced". */
+#define QUIET_DB 26.0f    /* below recent singing: reverberation, hum, a neighbour's voice */
+#define HISS_DB 10.0f     /* of the band below the whole input: fricatives */
+#define FLOOR_DB (-100.f) /* of full scale: rounding errors, which can be periodic */
+#define COST_PER_DB 0.04f
+#define FORGET_DB_PER_S 3.0f
+
+void
+eve_path_init(eve_path *path, bool live, double rate_hz, double frame_s)
+{
+    path->live = live;
+    path->frame_s = (float)frame_s;
+    path->min_lag = (size_t)(rate_hz / EVE_MAX_F0_HZ);
+    path->max_lag = eve_min_size((size_t)(1.03 * rate_hz / EVE_MIN_F0_HZ), EVE_MATCH_LAGS - 5);
+    eve_path_reset(path);
+}
+
+void
+eve_path_reset(eve_path *path)
+{
+    memset(path->frames, 0, sizeof path->frames);
+    for (size_t i = 0; i < EVE_PATH_FRAMES; i++)
+        path->frames[i].n_states = 1;
+    path->newest = path->best = 0;
+    path->voice_db = FLOOR_DB;
+}
+
+/* Keep the candidates in order of score, dropping the worst when there are too many. */
+static void
+insert_candidate(eve_path_frame *frame, float lag, float octave, float score)
+{
+    if (frame->n_states < EVE_PATH_STATES)
+        frame->n_states++;
+    else if (score <= frame->score[EVE_PATH_STATES - 1])
+        return;
+    size_t at = frame->n_states - 1;
+    for (; at > 1 && frame->score[at - 1] < score; at--) {
+        frame->lag[at] = frame->lag[at - 1];
+        frame->octave[at] = frame->octave[at - 1];
+        frame->score[at] = frame->score[at - 1];
+    }
+    frame->lag[at] = lag;
+    frame->octave[at] = octave;
+    frame->score[at] = score;
+}
+
+static void
+find_candidates(const eve_path *path, const costs *cost, eve_path_frame *frame)
+{
+    const float *r = frame->match.by_lag;
+    /* Listed first and without branches, which could not be predicted. */
+    uint8_t peaks[EVE_MATCH_LAGS];
+    size_t n_peaks = 0;
+    for (size_t lag = path->min_lag; lag <= path->max_lag; lag++) {
+        peaks[n_peaks] = (uint8_t)lag;
+        n_peaks +=
+            (size_t)((r[lag] > MIN_CORRELATION) & (r[lag] > r[lag - 1]) & (r[lag] >= r[lag + 1]));
+    }
+    frame->n_states = 1;
+    for (size_t i = 0; i < n_peaks; i++) {
+        size_t at = peaks[i];
+        float slope = (r[at + 1] - r[at - 1]) / 2;
+        float offset = slope / ((r[at] - r[at - 1]) + (r[at] - r[at + 1]));
+        float lag = (float)at + offset, height = r[at] + slope * offset / 2;
+        float octave = log2f(lag / REFERENCE_LAG);
+        insert_candidate(frame, lag, octave, height - cost->octave_cost * octave);
+    }
+}
+
+static float
+excess(float x)
+{
+    return x > 0 ? x : 0;
+}
+
+static float
+unvoiced_score(eve_path *path, const costs *cost, const eve_path_frame *frame)
+{
+    float level_db = 10 * log10f(frame->match.power + 1e-20f);
+    float full_db = 10 * log10f(frame->match.full_power + 1e-20f);
+    path->voice_db -= FORGET_DB_PER_S * path->frame_s;
+    if (path->best != 0 && level_db > path->voice_db)
+        path->voice_db = level_db;
+    float doubt_db = excess(path->voice_db - level_db - QUIET_DB) +
+                     excess(full_db - level_db - HISS_DB) + excess(FLOOR_DB - level_db);
+    return cost->threshold + COST_PER_DB * doubt_db;
+}
+
+/* Add to each state's own score that of the best way to reach it. Returns the best state. */
+static size_t
+link_frames(const costs *cost, const eve_path_frame *last, eve_path_frame *frame)
+{
+    size_t best = 0;
+    for (size_t state = 0; state < frame->n_states; state++) {
+        float top = last->score[0] - (state == 0 ? 0 : cost->switch_cost);
+        size_t from = 0;
+        for (size_t i = 1; i < last->n_states; i++) {
+            float jump = cost->jump_cost * fabsf(frame->octave[state] - last->octave[i]);
+            float score = last->score[i] - (state == 0 ? cost->switch_cost : jump);
+            from = score > top ? i : from;
+            top = score > top ? score : top;
+        }
+        frame->score[state] += top;
+        frame->from[state] = (uint8_t)from;
+        if (frame->score[state] > frame->score[best])
+            best = state;
+    }
+    float top = frame->score[best];
+    for (size_t state = 0; state < frame->n_states; state++)
+        frame->score[state] -= top;
+    return best;
+}
+
+void
+eve_path_extend(eve_path *path, const eve_match *match)
+{
+    const costs *cost = path->live ? &live_costs : &studio_costs;
+    const eve_path_frame *last = &path->frames[path->newest];
+    path->newest = (path->newest + 1) % EVE_PATH_FRAMES;
+    eve_path_frame *frame = &path->frames[path->newest];
+    eve_match_measure(match, &frame->match);
+    find_candidates(path, cost, frame);
+    frame->score[0] = unvoiced_score(path, cost, frame);
+    path->best = link_frames(cost, last, frame);
+}
+
+float
+eve_path_period(const eve_path *path, size_t age)
+{
+    size_t slot = path->newest, state = path->best;
+    for (size_t i = 0; i < age; i++) {
+        state = path->frames[slot].from[state];
+        slot = (slot == 0 ? EVE_PATH_FRAMES : slot) - 1;
+    }
+    const eve_path_frame *frame = &path->frames[slot];
+    return state == 0 ? 0 : eve_match_refine(&frame->match, frame->lag[state]);
+}
