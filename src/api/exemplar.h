@@ -39,3 +39,50 @@ EVE_API void eve_exemplar_free(eve_exemplar *exemplar);
 EVE_API const eve_exemplar_info *eve_exemplar_describe(const eve_exemplar *exemplar);
 EVE_API const float *eve_exemplar_audio(const eve_exemplar *exemplar);
 EVE_API const float *eve_exemplar_f0(const eve_exemplar *exemplar);
+
+/* A builder turns a recording into exemplars. Left as it starts, it finds the pitch, the steadiest
+ * rough stretch and the loop by itself. Times count from the start of the recording. A setter that
+ * is given a value out of range fails with EVE_ERR_ARG. */
+typedef struct eve_builder eve_builder;
+
+EVE_API eve_status eve_builder_new(eve_builder **out);
+EVE_API void eve_builder_free(eve_builder *builder);
+
+/* Look only between these times; end_s may be INFINITY. If it is finite and the pitch has been
+ * set, the exemplar is exactly this stretch. */
+EVE_API eve_status eve_builder_set_range(eve_builder *builder, double start_s, double end_s,
+                                         eve_error *error);
+
+/* About where the glottal pitch lies; it is tracked from there. 0 means pitchless, and a negative
+ * value goes back to finding out. */
+EVE_API eve_status eve_builder_set_f0(eve_builder *builder, double f0_hz, eve_error *error);
+
+/* The glottal pitch itself, every step_s from time 0, with 0 where there is none. It is copied.
+ * This and eve_builder_set_f0 replace each other. */
+EVE_API eve_status eve_builder_set_f0_track(eve_builder *builder, const float *f0_hz, size_t n_f0,
+                                            double step_s, eve_error *error);
+
+/* The part to loop, which must lie within the range; both 0 to have it chosen. */
+EVE_API eve_status eve_builder_set_loop(eve_builder *builder, double start_s, double end_s,
+                                        eve_error *error);
+
+/* Make an exemplar of every note, not only of the best. It does not go with a loop. */
+EVE_API void eve_builder_set_split(eve_builder *builder, bool split);
+
+/* Analyse finite mono audio, replacing the results of any earlier run. Silence, or too short a
+ * sound, fails with EVE_ERR_UNSUITABLE; success gives at least one result. */
+EVE_API eve_status eve_builder_run(eve_builder *builder, const float *audio, size_t n_frames,
+                                   double rate_hz, eve_error *error);
+
+typedef struct {
+    const eve_exemplar *exemplar;
+    double start_s, end_s; /* where it was cut from */
+    /* Another reading of the pitch that fits almost as well: in Hz, 0 for pitchless, or negative
+     * if there is none. */
+    double other_f0_hz;
+    bool hardly_rough;
+} eve_built_info;
+
+/* In order of time, counting from 0; NULL past the last. A result and its exemplar last until the
+ * builder runs again or is freed. */
+EVE_API const eve_built_info *eve_builder_result_at(const eve_builder *builder, size_t index);

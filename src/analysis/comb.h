@@ -1,0 +1,32 @@
+/* How well a comb of harmonics fits a sound, at every time and pitch, and paths through that map.
+ * The windows span several macro periods, so sub-harmonics show as lines between the teeth and do
+ * not make the fit flicker. */
+#ifndef EVE_ANALYSIS_COMB_H
+#define EVE_ANALYSIS_COMB_H
+
+#include "analysis/sound.h"
+
+#define EVE_COMB_STEP_S 0.01
+
+typedef struct {
+    size_t n_steps; /* at least 1; the first is at time 0 */
+    size_t n_pitches;
+    double low_hz;
+    float *fit; /* [n_steps][n_pitches]: about 0 for noise, near 1 for a clean voice */
+} eve_comb;
+
+/* Map the pitches within reach of a path near near_hz, or all of them if that is 0. False when
+ * out of memory. Free the fit afterwards. */
+bool eve_comb_measure(const eve_sound *sound, double near_hz, eve_comb *out);
+
+/* A view of n_steps >= 1 steps of the same map. */
+eve_comb eve_comb_part(const eve_comb *comb, size_t first, size_t n_steps);
+
+/* The fit at one step and any pitch; 0 off the map. */
+double eve_comb_fit(const eve_comb *comb, size_t step, double f0_hz);
+
+/* Write the best-fitting path, one pitch a step, to f0_hz. It keeps within about half an octave of
+ * near_hz; if that is 0 it is free, and may leap. False when out of memory. */
+bool eve_comb_follow(const eve_comb *comb, double near_hz, float *f0_hz);
+
+#endif
