@@ -17,8 +17,8 @@
 #define LEAP 1.12f
 
 /* The share of its own lag that a live tracker makes up, and the most that it adds to do so. */
-#define PREDICTED_SHARE 0.8f
-#define MAX_PREDICTION 0.02f
+#define PREDICTED_SHARE 0.6f
+#define MAX_PREDICTION 0.01f
 
 struct eve_tracker {
     eve_match match;

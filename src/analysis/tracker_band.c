@@ -8,7 +8,7 @@
 #include "dsp/maths.h"
 
 #define LANES 8
-#define LOW_PASS_HZ 2000.0
+#define LOW_PASS_HZ 2500.0
 #define KERNEL_S 0.00108
 #define HIGH_PASS_HZ 45.0
 /* Between these, products of two powers neither overflow a float nor become denormal. */

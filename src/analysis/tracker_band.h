@@ -1,4 +1,4 @@
-/* The tracker's front end: the band from 45 Hz to 2 kHz, at about 11 kHz whatever the input. */
+/* The tracker's front end: the band from 45 Hz to 2.5 kHz, at about 11 kHz whatever the input. */
 #ifndef EVE_ANALYSIS_TRACKER_BAND_H
 #define EVE_ANALYSIS_TRACKER_BAND_H
 

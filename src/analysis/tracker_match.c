@@ -5,14 +5,22 @@
 #include "dsp/cpu.h"
 #include "dsp/maths.h"
 
+#if EVE_HAVE_AVX2
+#include <immintrin.h>
+#endif
+
 #define LANES 8
-#define TILE 32 /* lags whose sums stay in registers together */
+#define TILE ((size_t)4 * LANES) /* lags whose sums stay in registers together */
+
+_Static_assert(TILE == EVE_BAND_BLOCK, "one tile must cover the energies that a block adds");
 
 /* A window lasts so many periods, but no fewer samples than it takes to tell a voice from noise. */
 #define WINDOW_PERIODS 2.0
 #define MIN_WINDOW 256.0
-#define LIVE_WINDOW_PERIODS 1.6
+#define LIVE_WINDOW_PERIODS 2.0
 #define LIVE_MIN_WINDOW 150.0
+
+#define LATEST_BLOCKS 5
 
 /* A short period is measured over as many cycles as fit in this lag. */
 #define REFINING_LAG 56.0f
@@ -56,31 +64,54 @@ eve_match_reset(eve_match *match)
     match->newest = 0;
 }
 
-EVE_INLINE void
-sum_products(const float *restrict past, eve_match_sums *restrict sums)
+/* out[lag] is the sum over a block of gains[i] * x[i + lag], for whole tiles of lags. */
+static void
+correlate_portable(const float *gains, const float *x, float *out, size_t n_lags)
 {
-    for (size_t first = 0; first < EVE_MATCH_LAGS; first += TILE) {
-        float cross[TILE] = {0};
+    for (size_t first = 0; first < n_lags; first += TILE) {
+        float sums[TILE / LANES][LANES] = {0};
         for (size_t i = 0; i < EVE_BAND_BLOCK; i++) {
-#pragma GCC unroll 32
-            for (size_t lag = 0; lag < TILE; lag++)
-                cross[lag] += past[i] * past[i + first + lag];
+#pragma GCC unroll 4
+            for (size_t part = 0; part < TILE / LANES; part++)
+                for (size_t lane = 0; lane < LANES; lane++)
+                    sums[part][lane] += gains[i] * x[first + i + part * LANES + lane];
         }
-        memcpy(sums->cross + first, cross, sizeof cross);
+        memcpy(out + first, sums, sizeof sums);
     }
-    float energy[EVE_BAND_BLOCK] = {0};
-    for (size_t i = 0; i < EVE_BAND_BLOCK; i++) {
-#pragma GCC unroll 32
-        for (size_t lag = 0; lag < EVE_BAND_BLOCK; lag++)
-            energy[lag] += past[i + lag] * past[i + lag];
-    }
-    memcpy(sums->earlier, energy, sizeof energy);
 }
 
+#if EVE_HAVE_AVX2
+/* By hand, since GCC spends most of its time shuffling. Not fused, so that both paths agree. */
 EVE_AVX2 static void
-sum_products_avx2(const float *restrict past, eve_match_sums *restrict sums)
+correlate_avx2(const float *gains, const float *x, float *out, size_t n_lags)
 {
-    sum_products(past, sums);
+    for (size_t first = 0; first < n_lags; first += TILE) {
+        __m256 sums[TILE / LANES] = {0};
+        for (size_t i = 0; i < EVE_BAND_BLOCK; i++) {
+            __m256 gain = _mm256_set1_ps(gains[i]);
+#pragma GCC unroll 4
+            for (size_t part = 0; part < TILE / LANES; part++)
+                sums[part] += gain * _mm256_loadu_ps(x + first + i + part * LANES);
+        }
+#pragma GCC unroll 4
+        for (size_t part = 0; part < TILE / LANES; part++)
+            _mm256_storeu_ps(out + first + part * LANES, sums[part]);
+    }
+}
+#else
+#define correlate_avx2 correlate_portable
+#endif
+
+static void
+sum_products(const float *past, bool avx2, eve_match_sums *sums)
+{
+    float ones[EVE_BAND_BLOCK], squares[EVE_BAND_BLOCK + TILE];
+    for (size_t i = 0; i < EVE_BAND_BLOCK; i++)
+        ones[i] = 1;
+    for (size_t i = 0; i < EVE_BAND_BLOCK + TILE; i++)
+        squares[i] = past[i] * past[i];
+    (avx2 ? correlate_avx2 : correlate_portable)(past, past, sums->cross, EVE_MATCH_LAGS);
+    (avx2 ? correlate_avx2 : correlate_portable)(ones, squares, sums->earlier, TILE);
 }
 
 void
@@ -94,10 +125,7 @@ eve_match_push(eve_match *match, const float *block, float variance)
     match->newest = (match->newest + EVE_MATCH_BLOCKS - 1) % EVE_MATCH_BLOCKS;
     eve_match_sums *sums = &match->sums[match->newest];
     match->variances[match->newest] = variance;
-    if (match->avx2)
-        sum_products_avx2(match->past, sums);
-    else
-        sum_products(match->past, sums);
+    sum_products(match->past, match->avx2, sums);
     /* Energies more than a block back were summed for the last block. */
     memcpy(sums->earlier + EVE_BAND_BLOCK, last->earlier,
            (EVE_MATCH_LAGS - EVE_BAND_BLOCK) * sizeof(float));
@@ -107,7 +135,7 @@ EVE_INLINE void
 measure(const eve_match *restrict match, eve_match_frame *restrict frame)
 {
     float cross[EVE_MATCH_LAGS] = {0}, later[EVE_MATCH_LAGS] = {0}, earlier[EVE_MATCH_LAGS] = {0};
-    float total_weight = 0, variance = 0;
+    float total_weight = 0, variance = 0, latest = 0;
     for (size_t age = 0; age < EVE_MATCH_BLOCKS; age++) {
         size_t slot = (match->newest + age) % EVE_MATCH_BLOCKS;
         const eve_match_sums *sums = &match->sums[slot];
@@ -117,12 +145,14 @@ measure(const eve_match *restrict match, eve_match_frame *restrict frame)
             later[lag] += weights[lag] * sums->earlier[0];
             earlier[lag] += weights[lag] * sums->earlier[lag];
         }
+        latest += age < LATEST_BLOCKS ? sums->earlier[0] : 0;
         total_weight += weights[0];
         variance += weights[0] * match->variances[slot];
     }
     for (size_t lag = 0; lag < EVE_MATCH_LAGS; lag++)
         frame->by_lag[lag] = cross[lag] / sqrtf((later[lag] + 1e-12f) * (earlier[lag] + 1e-12f));
     frame->power = later[0] / (total_weight * EVE_BAND_BLOCK);
+    frame->latest_power = latest / (LATEST_BLOCKS * EVE_BAND_BLOCK);
     frame->full_power = variance / total_weight;
 }
 

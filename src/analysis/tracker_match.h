@@ -31,6 +31,7 @@ typedef struct {
 typedef struct {
     float by_lag[EVE_MATCH_LAGS]; /* -1 to 1 */
     float power, full_power;      /* of the band and of the input, under the shortest window */
+    float latest_power; /* of the band, in the newest blocks */
 } eve_match_frame;
 
 /* band_delay is how many samples late the blocks come. */

@@ -10,22 +10,32 @@
 typedef struct {
     float threshold;   /* the correlation at which voiced and unvoiced are level */
     float octave_cost; /* for each octave down, since multiples of a period match as well as it */
+    float repeat_cost; /* for matching no better than a shorter lag does */
     float jump_cost;   /* for each octave between one frame and the next */
     float switch_cost; /* for a change of voicing */
 } costs;
 
-static const costs studio_costs = {0.5f, 0.02f, 0.7f, 0.4f};
-static const costs live_costs = {0.65f, 0.03f, 0.5f, 0.3f};
+static const costs studio_costs = {0.55f, 0.02f, 0.15f, 1.3f, 0.6f};
+static const costs live_costs = {0.62f, 0.02f, 0.15f, 1.0f, 0.25f};
 
 #define MIN_CORRELATION 0.25f
 #define REFERENCE_LAG 50.0f /* where the octave cost is 0 */
 
+/* To escape the repeat cost a lag must beat the shorter ones by this, plus a share of what it
+ * lacks of a perfect match: in a noisy frame small differences mean nothing. */
+#define MIN_MARGIN 0.03f
+#define MARGIN_SHARE 0.5f
+
 /* Each dB past one of these limits adds to the score of "unvoiced". */
-#define QUIET_DB 26.0f    /* below recent singing: reverberation, hum, a neighbour's voice */
-#define HISS_DB 10.0f     /* of the band below the whole input: fricatives */
+#define QUIET_DB 22.0f    /* below recent singing: reverberation, hum, a neighbour's voice */
+#define FALL_DB 4.0f /* below the moments around: closures, and the room ringing on */
+#define HISS_DB 6.0f     /* of the band below the whole input: fricatives */
 #define FLOOR_DB (-100.f) /* of full scale: rounding errors, which can be periodic */
 #define COST_PER_DB 0.04f
-#define FORGET_DB_PER_S 3.0f
+#define FORGET_DB_PER_S 2.0f
+#define FALL_DB_PER_S 40.0f
+/* A fall alone must not silence a clear voice: singers do drop suddenly to piano. */
+#define MAX_FALL_DOUBT_DB 10.0f
 
 void
 eve_path_init(eve_path *path, bool live, double rate_hz, double frame_s)
@@ -44,7 +54,13 @@ eve_path_reset(eve_path *path)
     for (size_t i = 0; i < EVE_PATH_FRAMES; i++)
         path->frames[i].n_states = 1;
     path->newest = path->best = 0;
-    path->voice_db = FLOOR_DB;
+    path->voice_db = path->peak_db = FLOOR_DB;
+}
+
+static float
+excess(float x)
+{
+    return x > 0 ? x : 0;
 }
 
 /* Keep the candidates in order of score, dropping the worst when there are too many. */
@@ -79,20 +95,19 @@ find_candidates(const eve_path *path, const costs *cost, eve_path_frame *frame)
             (size_t)((r[lag] > MIN_CORRELATION) & (r[lag] > r[lag - 1]) & (r[lag] >= r[lag + 1]));
     }
     frame->n_states = 1;
+    float best_shorter = 0;
     for (size_t i = 0; i < n_peaks; i++) {
         size_t at = peaks[i];
         float slope = (r[at + 1] - r[at - 1]) / 2;
         float offset = slope / ((r[at] - r[at - 1]) + (r[at] - r[at + 1]));
         float lag = (float)at + offset, height = r[at] + slope * offset / 2;
         float octave = log2f(lag / REFERENCE_LAG);
-        insert_candidate(frame, lag, octave, height - cost->octave_cost * octave);
+        float margin = MIN_MARGIN + MARGIN_SHARE * excess(1 - height);
+        float repeat = eve_clampf(1 - (height - best_shorter) / margin, 0, 1);
+        insert_candidate(frame, lag, octave,
+                         height - cost->octave_cost * octave - cost->repeat_cost * repeat);
+        best_shorter = height > best_shorter ? height : best_shorter;
     }
-}
-
-static float
-excess(float x)
-{
-    return x > 0 ? x : 0;
 }
 
 static float
@@ -103,7 +118,10 @@ unvoiced_score(eve_path *path, const costs *cost, const eve_path_frame *frame)
     path->voice_db -= FORGET_DB_PER_S * path->frame_s;
     if (path->best != 0 && level_db > path->voice_db)
         path->voice_db = level_db;
+    float latest_db = 10 * log10f(frame->match.latest_power + 1e-20f);
+    path->peak_db = latest_db + excess(path->peak_db - FALL_DB_PER_S * path->frame_s - latest_db);
     float doubt_db = excess(path->voice_db - level_db - QUIET_DB) +
+                     eve_clampf(path->peak_db - level_db - FALL_DB, 0, MAX_FALL_DOUBT_DB) +
                      excess(full_db - level_db - HISS_DB) + excess(FLOOR_DB - level_db);
     return cost->threshold + COST_PER_DB * doubt_db;
 }
