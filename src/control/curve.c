@@ -72,6 +72,19 @@ eve_curve_new(eve_curve_kind kind, const double *times_s, const double *values, 
 }
 
 eve_status
+eve_points_append(eve_list *points, double time_s, double value, eve_error *error)
+{
+    const eve_point *earlier = points->items;
+    if (!(fabs(time_s) <= EVE_MAX_TIME_S))
+        return eve_fail(error, EVE_ERR_LIMIT, "the time is past the limit of %d seconds",
+                        EVE_MAX_TIME_S);
+    if (points->count > 0 && time_s < earlier[points->count - 1].time_s)
+        return eve_fail(error, EVE_ERR_FORMAT,
+                        "the time is earlier than the one before; sort the points by time");
+    return eve_points_add(points, time_s, value, error);
+}
+
+eve_status
 eve_curve_from_points(eve_curve_kind kind, const eve_list *points, eve_curve **out,
                       eve_error *error)
 {

@@ -25,6 +25,9 @@ eve_points_add(eve_list *points, double time_s, double value, eve_error *error)
     return eve_list_add(points, &(eve_point){time_s, value}, error);
 }
 
+/* The same for a point from a file, whose time must be within the limit and must not fall. */
+eve_status eve_points_append(eve_list *points, double time_s, double value, eve_error *error);
+
 /* eve_curve_new, from a list of eve_point. */
 eve_status eve_curve_from_points(eve_curve_kind kind, const eve_list *points, eve_curve **out,
                                  eve_error *error);

@@ -9,6 +9,7 @@ enum {
     EVE_MAX_TIME_S = 1000000, /* either side of 0 */
     EVE_MAX_LINE_BYTES = 65536,
     EVE_MAX_COLUMNS = 64,
+    EVE_MAX_TITLE_LINES = 1000,
     EVE_MAX_NESTING = 32,
     EVE_MAX_TRACKS = 1000,
     EVE_MAX_SONG_ITEMS = 100000, /* each of: parts, tempos, metres, expressions */

@@ -52,7 +52,8 @@ eve_parse_number(eve_span text, double *value)
     text = eve_span_trim(text);
     bool negative = take_minus(&text);
     eve_span whole = take_digits(&text), fraction = {"", 0};
-    if (eve_span_take_prefix(&text, ".") || eve_span_take_prefix(&text, ","))
+    /* "5." is a number, but "5," is the start of a list. */
+    if (eve_span_take_prefix(&text, ".") || (text.length > 1 && eve_span_take_prefix(&text, ",")))
         fraction = take_digits(&text);
     size_t n_digits = whole.length + fraction.length;
     int exponent;

@@ -1,0 +1,345 @@
+#include "control/layout.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "control/quantity.h"
+
+/* In the order tried. The comma comes last because it may be a decimal mark. */
+static const char SEPARATORS[] = {'\t', ';', '|', ' ', ','};
+
+bool
+eve_is_no_pitch(eve_span cell)
+{
+    static const char *const words[] = {"",         "nan",           "-nan",      "na",
+                                        "n/a",      "#n/a",          "null",      "-",
+                                        "unvoiced", "--undefined--", "undefined", "none"};
+    for (size_t i = 0; i < EVE_COUNT(words); i++)
+        if (eve_span_is(cell, words[i]))
+            return true;
+    return false;
+}
+
+static bool
+is_time(eve_span cell)
+{
+    double time_s;
+    return eve_parse_time(cell, 1, &time_s);
+}
+
+static bool
+is_quantity(eve_span cell)
+{
+    double value;
+    return is_time(cell) || eve_parse_with_unit(cell, "%", &value) ||
+           eve_parse_with_unit(cell, "Hz", &value);
+}
+
+static size_t
+count_quantities(const eve_row *row)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < row->n_filled; i++)
+        count += is_quantity(row->cells[i]);
+    return count;
+}
+
+/* A backslash starts the frequency range of the Audacity label above. */
+static bool
+is_comment(const eve_row *row)
+{
+    return eve_span_starts(row->cells[0], "#") || eve_span_starts(row->cells[0], "\\") ||
+           eve_span_starts(row->cells[0], "//");
+}
+
+bool
+eve_layout_next_row(const eve_layout *layout, eve_lines *lines, eve_row *row)
+{
+    while (eve_lines_next(lines)) {
+        eve_row_split(row, lines->line, layout->separator);
+        if (row->n_filled > 0 && !is_comment(row))
+            return true;
+    }
+    return false;
+}
+
+static void
+split_header(eve_row *row, eve_span line, char separator)
+{
+    if (eve_span_take_prefix(&line, "#"))
+        line = eve_span_trim(line);
+    eve_row_split(row, line, separator);
+}
+
+/* Find the columns that a line names. It is a header if one of them is the time. Between spaces,
+ * where any title has cells, it must start with that one. */
+static bool
+name_columns(const eve_row *row, const eve_layout *layout, size_t column[EVE_N_COLUMN_ROLES])
+{
+    for (size_t role = 0; role < EVE_N_COLUMN_ROLES; role++)
+        column[role] = EVE_NO_COLUMN;
+    for (size_t i = row->n_filled; i-- > 0;) {
+        eve_column_role role = eve_heading_role(row->cells[i], layout->kind);
+        if (role != EVE_N_COLUMN_ROLES)
+            column[role] = i;
+    }
+    size_t time = column[EVE_COLUMN_TIME];
+    bool names_more =
+        column[EVE_COLUMN_VALUE] != EVE_NO_COLUMN || column[EVE_COLUMN_END] != EVE_NO_COLUMN;
+    if (layout->separator == ' ' && !names_more && row->n_filled > 2)
+        return false;
+    if (layout->separator == ' ' && time > 0)
+        return names_more && row->n_filled == 2;
+    return time != EVE_NO_COLUMN && row->n_filled >= 2 && count_quantities(row) == 0;
+}
+
+static bool
+is_surely_data(const eve_row *row, const eve_layout *layout, bool after_header)
+{
+    if (row->n_cells < 2 || is_comment(row))
+        return false;
+    if (after_header && count_quantities(row) >= 2)
+        return true;
+    size_t first = 0;
+    while (first + 2 < row->n_filled && row->cells[first].length == 0)
+        first++;
+    eve_span second = row->cells[first + 1];
+    return is_time(row->cells[first]) &&
+           (is_quantity(second) || (layout->kind == EVE_CURVE_F0 && eve_is_no_pitch(second)));
+}
+
+/* The separator is the one under which some line first makes a row of numbers. Gives the number
+ * of that line, or 0. */
+static size_t
+find_separator(eve_span text, eve_layout *layout)
+{
+    bool after_header[EVE_COUNT(SEPARATORS)] = {false};
+    eve_lines lines = {.rest = text};
+    for (size_t n = 0; n <= EVE_MAX_TITLE_LINES && eve_lines_next(&lines); n++) {
+        for (size_t i = 0; i < EVE_COUNT(SEPARATORS); i++) {
+            eve_row row;
+            size_t column[EVE_N_COLUMN_ROLES];
+            layout->separator = SEPARATORS[i];
+            eve_row_split(&row, lines.line, layout->separator);
+            if (is_surely_data(&row, layout, after_header[i]))
+                return lines.number;
+            after_header[i] |= name_columns(&row, layout, column);
+        }
+    }
+    return 0;
+}
+
+/* A mistyped first row must be reported, not passed over as a title. */
+static bool
+may_be_data(const eve_row *row, const eve_layout *layout)
+{
+    if (is_comment(row) || row->n_filled == 0)
+        return false;
+    if (layout->n_headings > 0)
+        return count_quantities(row) > 0;
+    eve_span first = row->cells[0];
+    if (is_time(first))
+        return layout->separator != ' ' || row->n_filled <= 2;
+    return first.length > 0 && eve_is_digit(first.at[0]) && is_quantity(eve_row_cell(row, 1));
+}
+
+/* Take the last header above the first sure row, and leave the body just after it. */
+static void
+find_header(size_t sure_line, eve_layout *layout, eve_row *header)
+{
+    eve_lines lines = layout->body;
+    while (eve_lines_next(&lines) && lines.number < sure_line) {
+        eve_row row;
+        size_t column[EVE_N_COLUMN_ROLES];
+        split_header(&row, lines.line, layout->separator);
+        if (!name_columns(&row, layout, column))
+            continue;
+        memcpy(layout->column, column, sizeof column);
+        layout->n_headings = row.n_filled;
+        layout->body = lines;
+        *header = row;
+    }
+}
+
+/* Move the body past titles, and give the last of them: it may be a row of units, or a header in
+ * words that we do not know. */
+static void
+skip_titles(size_t sure_line, eve_layout *layout, eve_row *last)
+{
+    eve_lines lines = layout->body;
+    while (eve_lines_next(&lines) && lines.number < sure_line) {
+        eve_row row;
+        eve_row_split(&row, lines.line, layout->separator);
+        if (may_be_data(&row, layout))
+            return;
+        layout->body = lines;
+        if (row.n_filled > 0)
+            split_header(last, lines.line, layout->separator);
+    }
+}
+
+/* What the rows of a table with no header have in common. */
+typedef struct {
+    size_t first_column;
+    bool any_past_one; /* the second column cannot be an amount */
+    bool any_backward; /* the second column cannot be an end */
+    bool any_forward;
+    bool any_third, any_text, any_word;
+    bool any_point;      /* so commas are not decimal marks */
+    bool all_six_places; /* as Audacity writes times */
+    size_t split_line;   /* the first on which a decimal comma may have split a number */
+} survey;
+
+static bool
+has_six_places(eve_span cell)
+{
+    return cell.length > 7 && strchr(".,", cell.at[cell.length - 7]);
+}
+
+static void
+survey_row(const eve_row *row, size_t line, survey *s)
+{
+    eve_span first = eve_row_cell(row, s->first_column);
+    eve_span second = eve_row_cell(row, s->first_column + 1);
+    eve_span third = eve_row_cell(row, s->first_column + 2);
+    s->any_third |= row->n_cells > s->first_column + 2;
+    s->any_text |= third.length > 0;
+    s->any_word |= third.length > 0 && !is_quantity(third);
+    s->any_point |= eve_span_has(first, '.') || eve_span_has(second, '.') ||
+                    (eve_span_has(third, '.') && is_quantity(third));
+    if (!s->split_line && is_quantity(third))
+        s->split_line = line;
+    double start_s, end_s;
+    if (!eve_parse_time(first, 1, &start_s) || !eve_parse_time(second, 1, &end_s)) {
+        s->any_backward |= is_quantity(second);
+        return;
+    }
+    s->any_past_one |= end_s > 1 || eve_span_has(second, ':');
+    s->any_backward |= end_s < start_s;
+    s->any_forward |= end_s > start_s;
+    s->all_six_places &= has_six_places(first) && has_six_places(second);
+}
+
+static survey
+survey_rows(const eve_layout *layout)
+{
+    survey s = {.all_six_places = true};
+    eve_lines lines = layout->body;
+    eve_row row;
+    for (size_t n = 0; n <= EVE_MAX_POINTS && eve_layout_next_row(layout, &lines, &row); n++) {
+        /* A spreadsheet's table need not start in its first column. */
+        while (n == 0 && s.first_column + 2 < row.n_filled && !row.cells[s.first_column].length)
+            s.first_column++;
+        survey_row(&row, lines.number, &s);
+    }
+    return s;
+}
+
+/* "1 2" is no point of an amount curve, and "2 1" is no region. Rows that could be either are
+ * regions only in the shape in which Audacity writes them. */
+static bool
+are_labels(const survey *s, const eve_layout *layout)
+{
+    bool tabs = layout->separator == '\t', audacity = tabs && s->all_six_places;
+    if (layout->kind == EVE_CURVE_F0)
+        return audacity && s->any_word && !s->any_backward;
+    if (s->any_past_one)
+        return s->any_text || (!s->any_backward && audacity);
+    if (s->any_backward)
+        return false;
+    return (audacity && s->any_third) || (tabs && s->any_text && s->any_forward);
+}
+
+static eve_status
+guess_columns(eve_layout *layout, eve_error *error)
+{
+    survey s = survey_rows(layout);
+    if (layout->separator == ',' && s.split_line && !s.any_point)
+        return eve_fail(error, EVE_ERR_FORMAT,
+                        "line %zu: its commas may be separators or decimal marks; separate the "
+                        "columns with semicolons or tabs, or name them in a header",
+                        s.split_line);
+    layout->column[EVE_COLUMN_TIME] = s.first_column;
+    if (are_labels(&s, layout)) {
+        layout->column[EVE_COLUMN_END] = s.first_column + 1;
+        layout->column[EVE_COLUMN_LABEL] = s.first_column + 2;
+    } else {
+        layout->column[EVE_COLUMN_VALUE] = s.first_column + 1;
+    }
+    return EVE_OK;
+}
+
+/* A header that names the time and has one column after it needs no word for that one. */
+static eve_status
+complete_columns(eve_layout *layout, size_t header_line, eve_error *error)
+{
+    if (eve_layout_has(layout, EVE_COLUMN_VALUE) || eve_layout_has_regions(layout))
+        return EVE_OK;
+    if (layout->n_headings != layout->column[EVE_COLUMN_TIME] + 2)
+        return eve_fail(error, EVE_ERR_FORMAT,
+                        "line %zu: it is not clear which column to read; name one of them '%s'",
+                        header_line, layout->kind == EVE_CURVE_F0 ? "f0_hz" : "amount");
+    layout->column[EVE_COLUMN_VALUE] = layout->n_headings - 1;
+    return EVE_OK;
+}
+
+static eve_status
+take_units(const eve_row *headings, eve_layout *layout, eve_error *error)
+{
+    if (headings->n_filled < 2 || (layout->separator == ' ' && headings->n_filled > 2 &&
+                                   headings->n_filled != layout->n_headings))
+        return EVE_OK;
+    for (eve_column_role role = EVE_COLUMN_TIME; role <= EVE_COLUMN_VALUE; role++) {
+        eve_span heading = eve_row_cell(headings, layout->column[role]);
+        double scale = eve_heading_scale(heading, role);
+        if (scale == 0)
+            return eve_fail(error, EVE_ERR_FORMAT,
+                            "the unit of the column '%.*s' cannot be read; give times in seconds, "
+                            "amounts from 0 to 1 and pitch in Hz",
+                            EVE_SHOW(heading));
+        if (scale != 1)
+            layout->scale[role] = scale;
+    }
+    return EVE_OK;
+}
+
+static eve_status
+check_line_lengths(eve_span text, eve_error *error)
+{
+    for (eve_lines lines = {.rest = text}; eve_lines_next(&lines);)
+        if (lines.line.length > EVE_MAX_LINE_BYTES)
+            return eve_fail(error, EVE_ERR_LIMIT,
+                            "line %zu: it is longer than %d bytes; write one point to a line",
+                            lines.number, EVE_MAX_LINE_BYTES);
+    return EVE_OK;
+}
+
+eve_status
+eve_layout_find(eve_span text, eve_curve_kind kind, eve_layout *layout, eve_error *error)
+{
+    *layout = (eve_layout){.kind = kind, .body = {.rest = text}};
+    for (size_t role = 0; role < EVE_N_COLUMN_ROLES; role++) {
+        layout->column[role] = EVE_NO_COLUMN;
+        layout->scale[role] = 1;
+    }
+    eve_status status = check_line_lengths(text, error);
+    if (status)
+        return status;
+    size_t sure_line = find_separator(text, layout);
+    if (!sure_line)
+        return eve_fail(error, EVE_ERR_FORMAT, "found no rows of %s",
+                        kind == EVE_CURVE_F0
+                            ? "time and pitch; write lines such as '1.5,220'"
+                            : "time and amount, and no labelled regions; write lines such as "
+                              "'1.5,0.8'");
+    eve_row header = {0}, last_title = {0};
+    find_header(sure_line, layout, &header);
+    size_t header_line = layout->body.number;
+    skip_titles(sure_line, layout, &last_title);
+    status = layout->n_headings ? complete_columns(layout, header_line, error)
+                                : guess_columns(layout, error);
+    if (!status)
+        status = eve_at_line(take_units(&header, layout, error), header_line, error);
+    if (!status)
+        status = eve_at_line(take_units(&last_title, layout, error), layout->body.number, error);
+    return status;
+}

@@ -1,0 +1,44 @@
+/* Working out how a table is laid out: its separator, where its rows begin, what each column
+ * holds, and whether the rows are points or regions. */
+#ifndef EVE_CONTROL_LAYOUT_H
+#define EVE_CONTROL_LAYOUT_H
+
+#include "control/heading.h"
+#include "control/row.h"
+#include "control/text.h"
+
+enum {
+    EVE_NO_COLUMN = EVE_MAX_COLUMNS
+};
+
+typedef struct {
+    eve_curve_kind kind;
+    char separator;
+    eve_lines body;                    /* just before the first row */
+    size_t n_headings;                 /* 0 if no header names the columns */
+    size_t column[EVE_N_COLUMN_ROLES]; /* from 0, or EVE_NO_COLUMN */
+    double scale[EVE_N_COLUMN_ROLES];  /* see eve_heading_scale */
+} eve_layout;
+
+eve_status eve_layout_find(eve_span text, eve_curve_kind kind, eve_layout *layout,
+                           eve_error *error);
+
+static inline bool
+eve_layout_has(const eve_layout *layout, eve_column_role role)
+{
+    return layout->column[role] != EVE_NO_COLUMN;
+}
+
+static inline bool
+eve_layout_has_regions(const eve_layout *layout)
+{
+    return eve_layout_has(layout, EVE_COLUMN_END) || eve_layout_has(layout, EVE_COLUMN_DURATION);
+}
+
+/* Move to the next row, passing over empty ones and comments; false at the end. */
+bool eve_layout_next_row(const eve_layout *layout, eve_lines *lines, eve_row *row);
+
+/* The ways in which pitch trackers write "no pitch", other than by a number. */
+bool eve_is_no_pitch(eve_span cell);
+
+#endif
