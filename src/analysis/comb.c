@@ -26,7 +26,7 @@ enum {
 
 /* A path's costs, in units of one step's fit. */
 #define COST_PER_OCTAVE 4.0
-#define COST_OF_LEAP 2.5
+#define COST_OF_LEAP 4.0
 #define COST_OFF_HINT 0.4 /* each step, times the square of the distance in octaves */
 #define REACH_OCTAVES 0.6
 
@@ -132,7 +132,7 @@ bool
 eve_comb_measure(const eve_sound *sound, double near_hz, eve_comb *out)
 {
     double reach = exp2(REACH_OCTAVES);
-    *out = (eve_comb){.n_steps = (size_t)(eve_sound_length_s(sound) / EVE_COMB_STEP_S) + 1,
+    *out = (eve_comb){.n_steps = eve_comb_steps(sound),
                       .low_hz = fmax(LOWEST_HZ, near_hz / reach)};
     double high_hz = near_hz > 0 ? fmin(HIGHEST_HZ, near_hz * reach) : HIGHEST_HZ;
     out->n_pitches = (size_t)index_of(out, high_hz) + 1;

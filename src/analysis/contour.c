@@ -33,9 +33,19 @@ eve_contour_flat(double length_s, double f0_hz, eve_contour *out)
 }
 
 double
+eve_pitch_between(const float *f0_hz, size_t n, double index)
+{
+    index = eve_clamp(index, 0, (double)(n - 1));
+    size_t below = (size_t)index;
+    if (f0_hz[below] == 0 || f0_hz[eve_min_size(below + 1, n - 1)] == 0)
+        return f0_hz[(size_t)lround(index)];
+    return eve_series_at(f0_hz, n, index);
+}
+
+double
 eve_contour_at(const eve_contour *contour, double time_s)
 {
-    return eve_series_at(contour->f0_hz, contour->n_steps, time_s / EVE_CONTOUR_STEP_S);
+    return eve_pitch_between(contour->f0_hz, contour->n_steps, time_s / EVE_CONTOUR_STEP_S);
 }
 
 eve_contour

@@ -28,6 +28,10 @@ bool eve_contour_track(const eve_sound *sound, const eve_comb *comb, double near
 /* The same for a sound that has no map yet. */
 bool eve_contour_find(const eve_sound *sound, double near_hz, eve_contour *out);
 
+/* The pitch at a fractional index into n >= 1 values. Next to a 0, which is no pitch, the nearer
+ * value holds. */
+double eve_pitch_between(const float *f0_hz, size_t n, double index);
+
 double eve_contour_at(const eve_contour *contour, double time_s);
 
 /* A view of the same steps, from the one nearest to start_s. */

@@ -1,6 +1,7 @@
 /* ---- Exemplars ------------------------------------------------------------------------------- */
 
 #define EVE_MAX_EXEMPLAR_S 30
+#define EVE_MAX_SPLIT 200     /* exemplars from one recording */
 #define EVE_ROUGHNESS_BANDS 4 /* 0-1, 1-2, 2-4 and 4-8 kHz */
 
 /* How a sound is rough. What could not be measured is NaN. */

@@ -1,0 +1,18 @@
+/* Deciding which of a rough voice's periodicities is the glottis's. */
+#ifndef EVE_ANALYSIS_GLOTTAL_H
+#define EVE_ANALYSIS_GLOTTAL_H
+
+#include "analysis/comb.h"
+
+typedef struct {
+    double f0_hz;    /* about; 0 if pitchless */
+    double other_hz; /* the runner-up if it is close, 0 if that is pitchless; else negative */
+} eve_reading;
+
+/* For one note, given its comb map over all pitches. False when out of memory. */
+bool eve_glottal_read(const eve_sound *sound, const eve_comb *comb, eve_reading *out);
+
+/* The same for a note that has no map yet. */
+bool eve_glottal_find(const eve_sound *sound, eve_reading *out);
+
+#endif

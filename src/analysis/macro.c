@@ -1,0 +1,122 @@
+#include "analysis/macro.h"
+
+#include <stdlib.h>
+
+#include "analysis/series.h"
+
+enum {
+    FRAME_CYCLES = 64,
+    N_OFFSETS = FRAME_CYCLES / 2 + 1,
+    MAX_ORDER = 12,
+    /* Nearer than this many bins to a harmonic lies its own skirt. */
+    FIRST_OFFSET = 4
+};
+
+/* Above this, most voices are noise. */
+#define TOP_HZ 4500.0
+/* Slower changes are vibrato or tremolo. */
+#define SLOWEST_HZ 18.0
+/* A line counts if it is this many times the floor around it ... */
+#define LINE_CONTRAST 1.5
+/* ... and holds this share of its band, so that the faint patterns of a clean voice do not. */
+#define LINE_SHARE 5e-4
+
+/* The mean share of a band's power at each distance from its harmonic. */
+typedef struct {
+    double share[N_OFFSETS + 1];
+    size_t n, spacing;
+} offsets;
+
+typedef struct {
+    double rate; /* as a share of the pitch */
+    double excess;
+} line;
+
+static offsets
+fold_bands(const eve_cycle_spectra *spectra, size_t n_harmonics)
+{
+    size_t half = spectra->spacing / 2;
+    offsets folded = {.n = half + 1, .spacing = spectra->spacing};
+    for (size_t f = 0; f < spectra->n_frames; f++) {
+        for (size_t k = 1; k <= n_harmonics; k++) {
+            const float *band = eve_cycle_band(spectra, f, k);
+            double whole = eve_series_mean(band, spectra->spacing + 1) *
+                           (double)(spectra->spacing * spectra->n_frames * n_harmonics);
+            for (size_t d = 0; d <= half; d++)
+                folded.share[d] += (band[half - d] + band[half + d]) / whole;
+        }
+    }
+    folded.share[half + 1] = folded.share[half - 1];
+    return folded;
+}
+
+/* The higher of the lowest points within a sixth of the pitch on either side. */
+static double
+floor_around(const offsets *folded, size_t d)
+{
+    size_t reach = eve_max_size(3, folded->spacing / 6), half = folded->n - 1;
+    double below = folded->share[d], above = below;
+    for (size_t i = 1; i <= reach; i++) {
+        below = fmin(below, folded->share[d - eve_min_size(i, d)]);
+        above = fmin(above, folded->share[d + i <= half ? d + i : 2 * half - d - i]);
+    }
+    return fmax(below, above);
+}
+
+static size_t
+find_lines(const offsets *folded, double f0_hz, line *lines)
+{
+    const double *share = folded->share;
+    size_t n = 0;
+    for (size_t d = FIRST_OFFSET; d < folded->n; d++) {
+        double floor = floor_around(folded, d);
+        if (share[d] <= share[d - 1] || share[d] < share[d + 1] ||
+            share[d] < LINE_CONTRAST * floor || share[d] - floor < LINE_SHARE)
+            continue;
+        double at =
+            (double)d + eve_parabola_offset(log(share[d - 1]), log(share[d]), log(share[d + 1]));
+        double rate = at / (double)folded->spacing;
+        if (rate * f0_hz >= SLOWEST_HZ)
+            lines[n++] = (line){rate, share[d] - floor};
+    }
+    return n;
+}
+
+/* A modulation that is not a sine has overtones, and one of them may be the strongest line. */
+static double
+fundamental_rate(const line *lines, size_t n_lines)
+{
+    line strongest = lines[0];
+    for (size_t i = 1; i < n_lines; i++)
+        strongest = lines[i].excess > strongest.excess ? lines[i] : strongest;
+    for (size_t i = 0; i < n_lines && lines[i].rate < strongest.rate; i++) {
+        double ratio = strongest.rate / lines[i].rate;
+        if (fabs(ratio / round(ratio) - 1) < 0.05 && lines[i].excess > 0.15 * strongest.excess)
+            return strongest.rate / round(ratio);
+    }
+    return strongest.rate;
+}
+
+bool
+eve_macro_of_cycles(const eve_cycles *cycles, int *order, double *macro_hz)
+{
+    *order = 0;
+    *macro_hz = NAN;
+    eve_cycle_spectra spectra;
+    if (!eve_cycles_spectra(cycles, FRAME_CYCLES, &spectra))
+        return false;
+    if (spectra.n_frames == 0)
+        return true;
+    offsets folded =
+        fold_bands(&spectra, eve_min_size(spectra.n_harmonics, (size_t)(TOP_HZ / cycles->f0_hz)));
+    free(spectra.power);
+    line lines[N_OFFSETS];
+    size_t n_lines = find_lines(&folded, cycles->f0_hz, lines);
+    if (n_lines == 0)
+        return true;
+    double rate = fundamental_rate(lines, n_lines), nearest = round(1 / rate);
+    *macro_hz = rate * cycles->f0_hz;
+    if (nearest <= MAX_ORDER && fabs(rate * nearest - 1) < 0.04)
+        *order = (int)nearest;
+    return true;
+}

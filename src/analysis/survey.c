@@ -1,0 +1,267 @@
+#include "analysis/survey.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "analysis/glottal.h"
+#include "analysis/series.h"
+#include "analysis/steady.h"
+
+/* In steps. */
+enum {
+    SHORTEST = 20,
+    LONGEST = 400,
+    /* About one period of vibrato, so that a mean over it is the note. */
+    NOTE_SPAN = 18,
+    /* Enough of a note to tell its pitch from. */
+    READING_SPAN = 300
+};
+
+/* A sound this far below the loudest is background. */
+#define BACKGROUND_DB 32.0
+/* The least change of pitch, beyond the glide around it, that starts a new note. */
+#define NEW_NOTE_SEMITONES 0.6
+/* Below this fit, the path is wandering through noise. */
+#define PITCHED_FIT 0.1
+
+typedef struct {
+    const eve_sound *sound;
+    const eve_pitch_hint *hint;
+    eve_levels levels;
+    eve_comb comb; /* empty unless the pitch has to be followed */
+    float *f0_hz;  /* at each step; 0 for no pitch */
+    float *scratch, *change;
+    eve_span *notes;
+    size_t n_notes;
+} survey;
+
+static double
+median_of(const survey *s, const float *values, size_t n)
+{
+    memcpy(s->scratch, values, n * sizeof *values);
+    return eve_series_quantile(s->scratch, n, 0.5);
+}
+
+static double
+semitones(double hz)
+{
+    return 12 * log2(fmax(hz, 1));
+}
+
+/* How far the pitch moves across each step, in semitones. To or from no pitch is very far. */
+static void
+measure_change(survey *s, eve_span run)
+{
+    for (size_t i = run.first; i < run.first + run.n; i++) {
+        size_t n = eve_min_size(NOTE_SPAN, eve_min_size(i - run.first, run.first + run.n - i));
+        double sum = 0;
+        for (size_t j = 0; j < n; j++)
+            sum += semitones(s->f0_hz[i + j]) - semitones(s->f0_hz[i - 1 - j]);
+        s->change[i] = (float)(sum / NOTE_SPAN);
+    }
+}
+
+static bool
+starts_note(const survey *s, eve_span run, size_t i)
+{
+    size_t first = i - eve_min_size(i - run.first, NOTE_SPAN);
+    size_t last = eve_min_size(i + NOTE_SPAN, run.first + run.n - 1);
+    float here = s->change[i];
+    for (size_t j = first; j <= last; j++) {
+        if (j < i ? fabsf(s->change[j]) >= fabsf(here) : fabsf(s->change[j]) > fabsf(here))
+            return false;
+    }
+    /* A step stands clear of what is on both sides; a glide goes on. */
+    double glide = fmax(s->change[first] / here, s->change[last] / here);
+    return fabsf(here) * (1 - eve_clamp(glide, 0, 1)) > NEW_NOTE_SEMITONES && glide < 0.5;
+}
+
+static void
+add_note(survey *s, size_t first, size_t end)
+{
+    if (end - first >= SHORTEST)
+        s->notes[s->n_notes++] = (eve_span){first, end - first};
+}
+
+static void
+split_run(survey *s, eve_span run)
+{
+    size_t first = run.first;
+    measure_change(s, run);
+    for (size_t i = run.first + 1; i < run.first + run.n; i++) {
+        if (s->change[i] != 0 && starts_note(s, run, i)) {
+            add_note(s, first, i);
+            first = i;
+        }
+    }
+    add_note(s, first, run.first + run.n);
+}
+
+/* Between the background and the voice, and above the room's noise if the take has pauses. */
+static double
+sounding_db(const survey *s)
+{
+    size_t n = s->levels.n_steps;
+    eve_series_smooth(s->levels.db, n, SHORTEST, s->scratch);
+    double loudest = eve_series_quantile(s->scratch, n, 1);
+    double room = eve_series_at(s->scratch, n, 0.03 * (double)n);
+    return eve_clamp(room + 6, loudest - BACKGROUND_DB, loudest - 15);
+}
+
+static void
+find_notes(survey *s)
+{
+    double threshold_db = sounding_db(s);
+    size_t first = 0, n = s->levels.n_steps;
+    s->n_notes = 0;
+    for (size_t i = 0; i <= n; i++) {
+        if (i < n && s->levels.db[i] > threshold_db && (s->f0_hz[i] > 0 || !s->hint->track.n_steps))
+            continue;
+        split_run(s, (eve_span){first, i - first});
+        first = i + 1;
+    }
+}
+
+static void
+clear_where_pitchless(survey *s)
+{
+    size_t n = s->levels.n_steps;
+    for (size_t i = 0; i < n; i++)
+        s->change[i] = (float)eve_comb_fit(&s->comb, i, s->f0_hz[i]);
+    eve_series_smooth(s->change, n, 4 * SHORTEST, s->scratch);
+    for (size_t i = 0; i < n; i++)
+        s->f0_hz[i] = s->scratch[i] > PITCHED_FIT ? s->f0_hz[i] : 0;
+}
+
+/* The free path follows whichever periodicity fits best, often the macro period. Put the glottal
+ * pitch in its place, piece by piece, since a long note may glide out of one path's reach. */
+static bool
+read_note(survey *s, eve_span note)
+{
+    size_t n_pieces = (note.n + READING_SPAN - 1) / READING_SPAN;
+    for (size_t p = 0; p < n_pieces; p++) {
+        size_t first = note.first + p * note.n / n_pieces;
+        size_t n = note.first + (p + 1) * note.n / n_pieces - first;
+        eve_comb comb = eve_comb_part(&s->comb, first, n);
+        eve_sound sound = eve_sound_part(s->sound, (double)first * EVE_COMB_STEP_S,
+                                         (double)(first + n - 1) * EVE_COMB_STEP_S);
+        eve_reading reading;
+        if (!eve_glottal_read(&sound, &comb, &reading))
+            return false;
+        memset(s->f0_hz + first, 0, n * sizeof *s->f0_hz);
+        if (reading.f0_hz > 0 && !eve_comb_follow(&comb, reading.f0_hz, s->f0_hz + first))
+            return false;
+    }
+    return true;
+}
+
+static bool
+follow_pitch(survey *s)
+{
+    const eve_pitch_hint *hint = s->hint;
+    if (hint->track.n_steps) {
+        for (size_t i = 0; i < s->levels.n_steps; i++)
+            s->f0_hz[i] = (float)eve_contour_at(&hint->track, (double)i * EVE_COMB_STEP_S);
+        return true;
+    }
+    if (hint->f0_hz == 0)
+        return true;
+    double near_hz = fmax(0, hint->f0_hz);
+    if (!eve_comb_measure(s->sound, near_hz, &s->comb) ||
+        !eve_comb_follow(&s->comb, near_hz, s->f0_hz))
+        return false;
+    if (near_hz > 0)
+        return true;
+    clear_where_pitchless(s);
+    find_notes(s);
+    for (size_t i = 0; i < s->n_notes; i++) {
+        if (!read_note(s, s->notes[i]))
+            return false;
+    }
+    return true;
+}
+
+/* From a little above 0 for a clean step to 1 for a rough one. */
+static double
+roughness_worth(const survey *s, size_t step)
+{
+    if (!s->comb.fit)
+        return 1;
+    /* Breaths and the room are pitchless too, so a voice with a pitch comes first. */
+    if (s->f0_hz[step] == 0)
+        return 0.6;
+    return eve_clamp((0.85 - eve_comb_fit(&s->comb, step, s->f0_hz[step])) / 0.3, 0.15, 1);
+}
+
+static eve_stretch
+steadiest_of(survey *s, eve_span note, double take_db)
+{
+    double typical_db = eve_levels_typical_db(&s->levels, note), merit = 0;
+    double f0_hz = median_of(s, s->f0_hz + note.first, note.n);
+    measure_change(s, note);
+    for (size_t i = 0; i < note.n; i++) {
+        size_t step = note.first + i;
+        /* A glide of an octave a second is where a step stops being worth having. */
+        double glide = s->change[step] / (12 * NOTE_SPAN * EVE_COMB_STEP_S);
+        double worth = eve_level_worth(s->levels.db[step], typical_db) - fmin(glide * glide, 3);
+        s->scratch[i] = (float)(worth > 0 ? worth * roughness_worth(s, step) : worth);
+    }
+    eve_span best = eve_best_span(s->scratch, note.n, LONGEST, &merit);
+    if (best.n <= SHORTEST)
+        best = (eve_span){eve_min_size(best.first, note.n - SHORTEST), SHORTEST + 1};
+    size_t first = note.first + best.first;
+    merit = fmax(merit, 1) * eve_db_to_gain(0.5 * fmin(0, typical_db - take_db));
+    if (f0_hz > 0)
+        f0_hz = median_of(s, s->f0_hz + first, best.n - 1);
+    if (s->hint->f0_hz > 0)
+        merit /= 1 + pow((semitones(f0_hz) - semitones(s->hint->f0_hz)) / 2, 2);
+    return (eve_stretch){(double)first * EVE_COMB_STEP_S,
+                         (double)(first + best.n - 1) * EVE_COMB_STEP_S, merit, f0_hz};
+}
+
+static bool
+run_survey(survey *s, eve_stretch *stretches)
+{
+    if (!follow_pitch(s))
+        return false;
+    find_notes(s);
+    double take_db = eve_levels_typical_db(&s->levels, (eve_span){0, s->levels.n_steps});
+    for (size_t i = 0; i < s->n_notes; i++)
+        stretches[i] = steadiest_of(s, s->notes[i], take_db);
+    return true;
+}
+
+bool
+eve_survey(const eve_sound *sound, const eve_pitch_hint *hint, eve_stretch **out, size_t *n)
+{
+    size_t n_steps = eve_comb_steps(sound), most_notes = n_steps / SHORTEST + 1;
+    survey s = {.sound = sound,
+                .hint = hint,
+                .f0_hz = calloc(n_steps, sizeof(float)),
+                .scratch = calloc(n_steps, sizeof(float)),
+                .change = calloc(n_steps, sizeof(float)),
+                .notes = calloc(most_notes, sizeof(eve_span))};
+    eve_stretch *stretches = calloc(most_notes, sizeof *stretches);
+    bool ok = s.f0_hz && s.scratch && s.change && s.notes && stretches &&
+              eve_levels_measure(sound, &s.levels) && run_survey(&s, stretches);
+    *out = ok ? stretches : NULL;
+    *n = ok ? s.n_notes : 0;
+    if (!ok)
+        free(stretches);
+    free(s.levels.db);
+    free(s.comb.fit);
+    free(s.f0_hz);
+    free(s.scratch);
+    free(s.change);
+    free(s.notes);
+    return ok;
+}
+
+const eve_stretch *
+eve_best_stretch(const eve_stretch *stretches, size_t n)
+{
+    const eve_stretch *best = stretches;
+    for (size_t i = 1; i < n; i++)
+        best = stretches[i].merit > best->merit ? &stretches[i] : best;
+    return best;
+}
