@@ -1,0 +1,67 @@
+#include "dsp/cycle.h"
+
+#include <stdbool.h>
+#include <stdlib.h>
+
+#include "base/memory.h"
+
+static bool
+init_size(eve_cycle_size *size, size_t n_points)
+{
+    size_t quarter = n_points / EVE_MARKS_PER_CYCLE, n_ramp = quarter + 3 * EVE_SINC_REACH;
+    size->n_points = n_points;
+    size->fft = eve_fft_new(n_points);
+    size->rise = eve_calloc_aligned(n_points, sizeof *size->rise);
+    size->ramp = eve_calloc_aligned(n_ramp, sizeof *size->ramp);
+    if (!size->fft || !size->rise || !size->ramp)
+        return false;
+    for (size_t i = 0; i < n_points; i++)
+        size->rise[i] = (float)eve_hann((double)i / (double)(2 * n_points));
+    for (size_t i = 0; i < n_ramp; i++)
+        size->ramp[i] = ((float)i - EVE_SINC_REACH) / (float)quarter;
+    return true;
+}
+
+eve_cycle_kit *
+eve_cycle_kit_new(double longest_frames)
+{
+    eve_cycle_kit *kit = calloc(1, sizeof *kit);
+    if (!kit)
+        return NULL;
+    kit->ops = eve_vector_ops_get();
+    bool ok = (kit->sinc = eve_sinc_new()) != NULL;
+    while (ok && kit->n_sizes < EVE_CYCLE_SIZES && (double)kit->most_points < longest_frames) {
+        kit->most_points = (size_t)EVE_MARKS_PER_CYCLE * EVE_LANES << kit->n_sizes;
+        ok = init_size(&kit->sizes[kit->n_sizes++], kit->most_points);
+    }
+    if (ok)
+        return kit;
+    eve_cycle_kit_free(kit);
+    return NULL;
+}
+
+void
+eve_cycle_kit_free(eve_cycle_kit *kit)
+{
+    if (!kit)
+        return;
+    for (size_t i = 0; i < kit->n_sizes; i++) {
+        eve_fft_free(kit->sizes[i].fft);
+        free(kit->sizes[i].rise);
+        free(kit->sizes[i].ramp);
+    }
+    free(kit->sinc);
+    free(kit);
+}
+
+const eve_cycle_size *
+eve_cycle_size_for(const eve_cycle_kit *kit, const eve_cycle_size *current, double period_frames)
+{
+    if (current && (double)current->n_points >= period_frames &&
+        (double)current->n_points < 2.05 * period_frames)
+        return current;
+    size_t i = 0;
+    while (i + 1 < kit->n_sizes && (double)kit->sizes[i].n_points < period_frames)
+        i++;
+    return &kit->sizes[i];
+}

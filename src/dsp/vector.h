@@ -1,0 +1,44 @@
+/* The inner loops of the harmonic renderer, each compiled for any processor and for AVX2.
+ * They work in groups of EVE_LANES items and round n up, so arrays need that much room to spare.
+ * An output overlaps no input. */
+#ifndef EVE_DSP_VECTOR_H
+#define EVE_DSP_VECTOR_H
+
+#include "dsp/maths.h"
+
+enum {
+    EVE_LANES = 8,
+    EVE_STEADY_TAPS = 5
+};
+
+static inline size_t
+eve_whole_lanes(size_t n)
+{
+    return (n + EVE_LANES - 1) & ~(size_t)(EVE_LANES - 1);
+}
+
+typedef struct {
+    float xx, xy, yy;
+} eve_products;
+
+typedef struct {
+    /* out = scale * (from + share * (to - from)) */
+    void (*crossfade)(float *out, const float *from, const float *to, const float *share,
+                      float scale, size_t n);
+    /* out = a * b - c */
+    void (*times_minus)(eve_complex *out, const eve_complex *a, const eve_complex *b,
+                        const eve_complex *c, size_t n);
+    /* The cubic through four successive rows, half-way between the middle two. */
+    void (*midpoint)(eve_complex *out, const eve_complex *const rows[4], size_t n);
+    /* The phase of the rows' weighted mean with their weighted power. The power that is not in the
+     * mean counts `unsteady_weight` times. */
+    void (*steady)(eve_complex *out, const eve_complex *const rows[EVE_STEADY_TAPS],
+                   float unsteady_weight, size_t n);
+    /* Sums of products. */
+    eve_products (*products)(const float *x, const float *y, size_t n);
+} eve_vector_ops;
+
+/* The fastest that this processor runs. Not real-time safe. */
+const eve_vector_ops *eve_vector_ops_get(void);
+
+#endif

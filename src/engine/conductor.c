@@ -1,0 +1,189 @@
+#include "engine/conductor.h"
+
+#include <stdlib.h>
+
+/* Lengths in hops of about 2.9 ms. */
+enum {
+    FADE_HOPS = 4,  /* of voicing, and of a change of amount */
+    PARAM_HOPS = 7, /* the time constant of a change of parameter */
+    POWER_HOPS = 4  /* that of each pole that smooths the power */
+};
+
+static const float RESTING_HZ = 200; /* the pitch before any is heard */
+
+size_t
+eve_conductor_delay_hops(size_t tracker_hops, bool live)
+{
+    return tracker_hops + (live ? 0 : FADE_HOPS);
+}
+
+bool
+eve_conductor_init(eve_conductor *conductor, const eve_model *model, eve_input *input,
+                   size_t tracker_hops, size_t n_hops)
+{
+    input->n_controls = eve_next_power_of_two(n_hops);
+    input->controls = calloc(input->n_controls, sizeof *input->controls);
+    *conductor = (eve_conductor){.model = model,
+                                 .input = input,
+                                 .tracker_hops = (int64_t)tracker_hops,
+                                 .edge_hops = (int64_t)eve_conductor_delay_hops(0, input->live),
+                                 .notes = calloc(input->n_controls, sizeof *conductor->notes)};
+    return input->controls && conductor->notes;
+}
+
+void
+eve_conductor_release(eve_conductor *conductor)
+{
+    if (conductor->input)
+        free(conductor->input->controls);
+    free(conductor->notes);
+}
+
+static eve_control *
+control_at(const eve_conductor *conductor, int64_t hop)
+{
+    return &conductor->input->controls[(size_t)hop & (conductor->input->n_controls - 1)];
+}
+
+static eve_hop_note *
+note_at(const eve_conductor *conductor, int64_t hop)
+{
+    return &conductor->notes[(size_t)hop & (conductor->input->n_controls - 1)];
+}
+
+static double
+curve_at(const eve_conductor *conductor, const eve_curve *curve, int64_t hop)
+{
+    const eve_input *input = conductor->input;
+    return eve_curve_value(curve, (double)hop * (double)input->hop_frames / input->rate_hz);
+}
+
+static float
+amount_at(const eve_conductor *conductor, int64_t hop, const eve_settings *settings)
+{
+    const eve_curve *curve = settings->amount_curve;
+    if (conductor->model->info.default_style && !settings->style)
+        return 0;
+    if (!curve)
+        return (float)conductor->amount;
+    /* The mix ramps from hop to hop, and no ramp may reach into where the curve is 0. */
+    if (curve_at(conductor, curve, hop - 1) == 0 || curve_at(conductor, curve, hop + 1) == 0)
+        return 0;
+    return (float)(conductor->amount * eve_clamp(curve_at(conductor, curve, hop), 0, 1));
+}
+
+static void
+write_settings(eve_conductor *conductor, int64_t hop, const eve_settings *settings, bool at_once)
+{
+    const double most = 1.0 / FADE_HOPS;
+    conductor->amount =
+        at_once ? settings->amount
+                : eve_clamp(settings->amount, conductor->amount - most, conductor->amount + most);
+    eve_control *control = control_at(conductor, hop);
+    control->amount = amount_at(conductor, hop, settings);
+    control->style = settings->style;
+    const float *before = control_at(conductor, hop - 1)->params;
+    for (size_t i = 0; i < conductor->model->n_params; i++) {
+        const eve_param_info *param = &conductor->model->params[i];
+        float left = settings->params[i] - before[i];
+        bool there = at_once || param->whole || fabsf(left) < 1e-4 * (param->max - param->min);
+        control->params[i] = there ? settings->params[i] : before[i] + left / PARAM_HOPS;
+    }
+    note_at(conductor, hop)->given_hz =
+        (float)(settings->f0_curve ? curve_at(conductor, settings->f0_curve, hop)
+                                   : settings->f0_hz);
+}
+
+static void
+start_anew(eve_conductor *conductor, const eve_settings *settings)
+{
+    eve_input *input = conductor->input;
+    *control_at(conductor, 0) = (eve_control){.f0_hz = RESTING_HZ};
+    *note_at(conductor, 0) = (eve_hop_note){.degree = 1};
+    write_settings(conductor, 0, settings, true);
+    for (size_t i = 1; i < input->n_controls; i++) {
+        input->controls[i] = input->controls[0];
+        input->controls[i].amount = 0;
+        conductor->notes[i] = (eve_hop_note){.degree = 1};
+    }
+    input->newest_hop = -conductor->tracker_hops - conductor->edge_hops;
+    conductor->follower = (eve_follower){.degree = 1};
+    conductor->smooth_power[0] = conductor->smooth_power[1] = 0;
+}
+
+void
+eve_conductor_begin_hop(eve_conductor *conductor, int64_t hop, const eve_settings *settings)
+{
+    if (hop == 0)
+        start_anew(conductor, settings);
+    write_settings(conductor, hop + 1, settings, false);
+}
+
+static void
+write_pitch(eve_conductor *conductor, int64_t hop, float tracked_hz)
+{
+    eve_hop_note *note = note_at(conductor, hop);
+    float hz = note->given_hz >= 0 ? note->given_hz : tracked_hz;
+    note->voiced = hz > 0;
+    if (!note->voiced) {
+        control_at(conductor, hop)->f0_hz = control_at(conductor, hop - 1)->f0_hz;
+        return;
+    }
+    conductor->n_voiced_hops++;
+    /* A note's first cycles are measured from before its start, so its pitch reaches back. */
+    int64_t back = 0;
+    do
+        control_at(conductor, hop - back)->f0_hz = eve_clampf(hz, EVE_MIN_F0_HZ, EVE_MAX_F0_HZ);
+    while (++back <= 4 * FADE_HOPS && !note_at(conductor, hop - back)->voiced);
+}
+
+/* Rises after a voiced stretch begins. Falls before it ends if that can be seen coming, and
+ * otherwise just after. */
+static float
+voicing_at(const eve_conductor *conductor, int64_t hop)
+{
+    float before = control_at(conductor, hop - 1)->voicing, most = 1;
+    for (int64_t ahead = conductor->edge_hops; ahead >= 0; ahead--)
+        if (!note_at(conductor, hop + ahead)->voiced)
+            most = (float)ahead / FADE_HOPS;
+    return eve_clampf(most, before - 2.0f / FADE_HOPS, before + 1.0f / FADE_HOPS);
+}
+
+void
+eve_conductor_end_hop(eve_conductor *conductor, int64_t hop, const eve_settings *settings,
+                      eve_heard heard)
+{
+    int64_t now = hop + 1;
+    double *power = conductor->smooth_power;
+    power[0] += (heard.power + 1e-20 - power[0]) / POWER_HOPS;
+    power[1] += (power[0] - power[1]) / POWER_HOPS;
+    note_at(conductor, now)->power = (float)power[1];
+    write_pitch(conductor, now - conductor->tracker_hops, heard.f0_hz);
+
+    int64_t finished = ++conductor->input->newest_hop, centred = finished + 2 * (POWER_HOPS - 1);
+    eve_control *control = control_at(conductor, finished);
+    control->voicing = voicing_at(conductor, finished);
+    control->power = note_at(conductor, centred < now ? centred : now)->power;
+    note_at(conductor, finished)->degree =
+        eve_follower_step(&conductor->follower, &settings->follow, control);
+}
+
+float
+eve_conductor_share(const eve_conductor *conductor, int64_t hop)
+{
+    /* A live tracker is late to hear an edge, so its newest word is the best there is. */
+    const eve_input *input = conductor->input;
+    int64_t heard = input->live ? input->newest_hop : hop;
+    float voicing = conductor->model->replaces_voice ? 1 : control_at(conductor, heard)->voicing;
+    return control_at(conductor, hop)->amount * note_at(conductor, heard)->degree * voicing;
+}
+
+bool
+eve_conductor_names_style(const eve_conductor *conductor, int64_t first_hop, int64_t last_hop,
+                          const eve_style *style)
+{
+    for (int64_t hop = first_hop; hop <= last_hop; hop++)
+        if (control_at(conductor, hop)->style == style)
+            return true;
+    return false;
+}

@@ -1,0 +1,63 @@
+/* Turns the user's settings and what the tracker hears into one eve_control per hop.
+ *
+ * Control j describes input frame j * hop. The settings are written into it when the input gets
+ * there, and the pitch once the tracker has caught up, so both stay in step with the audio. */
+#ifndef EVE_ENGINE_CONDUCTOR_H
+#define EVE_ENGINE_CONDUCTOR_H
+
+#include "engine/follower.h"
+#include "engine/intake.h"
+
+typedef struct {
+    double amount;
+    const eve_curve *amount_curve;
+    eve_follow_setting follow;
+    double f0_hz; /* negative to track it */
+    const eve_curve *f0_curve;
+    const eve_style *style;
+    float params[EVE_MAX_PARAMS];
+} eve_settings;
+
+/* What is known of a hop besides its control. */
+typedef struct {
+    float given_hz; /* negative to track it */
+    float power;
+    float degree; /* from the follower */
+    bool voiced;
+} eve_hop_note;
+
+typedef struct {
+    const eve_model *model;
+    eve_input *input;
+    int64_t tracker_hops; /* the tracker's delay */
+    int64_t edge_hops;    /* how far ahead the end of a voiced stretch is seen */
+    eve_hop_note *notes;  /* a ring, as long as the controls' */
+    eve_follower follower;
+    double amount;          /* gliding to the setting */
+    double smooth_power[2]; /* two poles */
+    uint64_t n_voiced_hops;
+} eve_conductor;
+
+/* The hops by which finished controls trail the input. */
+size_t eve_conductor_delay_hops(size_t tracker_hops, bool live);
+
+/* Allocates the input's controls, to keep n_hops of them. False when out of memory. */
+bool eve_conductor_init(eve_conductor *conductor, const eve_model *model, eve_input *input,
+                        size_t tracker_hops, size_t n_hops);
+void eve_conductor_release(eve_conductor *conductor);
+
+/* Call when the first frame of an input hop arrives; hop 0 starts everything anew. */
+void eve_conductor_begin_hop(eve_conductor *conductor, int64_t hop, const eve_settings *settings);
+
+/* Call when its last frame has arrived. */
+void eve_conductor_end_hop(eve_conductor *conductor, int64_t hop, const eve_settings *settings,
+                           eve_heard heard);
+
+/* The share of the model's output in the mix at the start of a hop that has begun or is next. */
+float eve_conductor_share(const eve_conductor *conductor, int64_t hop);
+
+/* Whether a control from first_hop to last_hop names the style. */
+bool eve_conductor_names_style(const eve_conductor *conductor, int64_t first_hop, int64_t last_hop,
+                               const eve_style *style);
+
+#endif

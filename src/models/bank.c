@@ -1,0 +1,278 @@
+#include "models/bank.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "analysis/harmonics.h"
+#include "base/memory.h"
+#include "dsp/wavetable.h"
+
+enum {
+    STEADY_REACH = EVE_STEADY_TAPS / 2 * EVE_MARKS_PER_CYCLE, /* in marks */
+    MOST_SPECTRA = 2 * STEADY_REACH + 1
+};
+
+/* The window of two periods keeps all of a harmonic's power but only 3/4 of noise's. */
+static const float UNSTEADY_WEIGHT = 1.4f;
+
+typedef struct {
+    eve_harmonics *analyser;
+    eve_wavetable *synthesiser;
+    eve_complex *spectra; /* a ring of the marks' bins */
+    float *change;        /* what to add to the voice in the current quarter */
+} channel;
+
+struct eve_bank {
+    const eve_input *input;
+    eve_bank_shape *shape;
+    void *model;
+    eve_cycle_kit *kit;
+    int64_t reach; /* STEADY_REACH or 0 */
+    double top_hz;
+
+    eve_marks marks;
+    int64_t newest_mark;
+    int64_t playing;                /* the mark at which the current quarter begins */
+    int64_t first_frame, end_frame; /* of that quarter */
+    const eve_cycle_size *measured_size, *played_size;
+
+    size_t n_spectra, spectrum_room;
+    size_t n_bins[MOST_SPECTRA]; /* those in use in each spectrum; the rest are 0 */
+    channel channels[EVE_MAX_CHANNELS];
+    eve_complex *guide, *steadied;
+};
+
+static bool
+init_channel(const eve_bank *bank, channel *c)
+{
+    c->analyser = eve_harmonics_new(bank->kit);
+    c->synthesiser = eve_wavetable_new(bank->kit);
+    c->spectra = eve_calloc_aligned(bank->n_spectra * bank->spectrum_room, sizeof *c->spectra);
+    c->change = eve_calloc_aligned(bank->kit->most_points, sizeof *c->change);
+    return c->analyser && c->synthesiser && c->spectra && c->change;
+}
+
+eve_bank *
+eve_bank_new(const eve_input *input, bool steady, eve_bank_shape *shape, void *model)
+{
+    eve_bank *bank = calloc(1, sizeof *bank);
+    if (!bank)
+        return NULL;
+    bank->input = input;
+    bank->shape = shape;
+    bank->model = model;
+    bank->reach = steady ? STEADY_REACH : 0;
+    bank->n_spectra = steady ? MOST_SPECTRA : 1;
+    bank->top_hz = fmin(18000, 0.44 * input->rate_hz);
+    bool ok = (bank->kit = eve_cycle_kit_new(input->rate_hz / EVE_MIN_F0_HZ + 1)) != NULL;
+    if (ok) {
+        bank->spectrum_room = bank->kit->most_points / 2 + 2 * EVE_LANES;
+        bank->guide = eve_calloc_aligned(bank->spectrum_room, sizeof *bank->guide);
+        bank->steadied = eve_calloc_aligned(bank->spectrum_room, sizeof *bank->steadied);
+        ok = bank->guide && bank->steadied;
+    }
+    for (size_t c = 0; ok && c < input->n_channels; c++)
+        ok = init_channel(bank, &bank->channels[c]);
+    if (ok)
+        return bank;
+    eve_bank_free(bank);
+    return NULL;
+}
+
+void
+eve_bank_free(eve_bank *bank)
+{
+    if (!bank)
+        return;
+    for (size_t c = 0; c < EVE_MAX_CHANNELS; c++) {
+        eve_harmonics_free(bank->channels[c].analyser);
+        eve_wavetable_free(bank->channels[c].synthesiser);
+        free(bank->channels[c].spectra);
+        free(bank->channels[c].change);
+    }
+    eve_cycle_kit_free(bank->kit);
+    free(bank->guide);
+    free(bank->steadied);
+    free(bank);
+}
+
+size_t
+eve_bank_room(const eve_bank *bank)
+{
+    return eve_whole_lanes((size_t)(bank->top_hz / EVE_MIN_F0_HZ) + 1 + EVE_LANES);
+}
+
+static double
+quarter_frames(const eve_bank *bank, double frame)
+{
+    return bank->input->rate_hz / EVE_MARKS_PER_CYCLE / eve_input_f0_hz(bank->input, frame);
+}
+
+static void
+set_mark(eve_bank *bank, int64_t mark, double frame)
+{
+    bank->marks.frames[(size_t)mark % EVE_MARKS_KEPT] = frame;
+}
+
+static void
+add_mark(eve_bank *bank)
+{
+    double last = eve_mark_frame(&bank->marks, bank->newest_mark);
+    double before = eve_mark_frame(&bank->marks, bank->newest_mark - 1);
+    set_mark(bank, ++bank->newest_mark, last + quarter_frames(bank, last + (last - before) / 2));
+}
+
+/* Of the cycle around a mark. */
+static double
+period_at(const eve_bank *bank, int64_t mark)
+{
+    return eve_mark_frame(&bank->marks, mark + 2) - eve_mark_frame(&bank->marks, mark - 2);
+}
+
+/* The mark itself if the voice has arrived for its whole window, else the latest for which it has.
+ */
+static int64_t
+measurable(eve_bank *bank, int64_t mark, int64_t now)
+{
+    double arrived = (double)(now + (int64_t)bank->input->lookahead_frames - EVE_SINC_REACH - 1);
+    while (bank->newest_mark < mark + EVE_MARKS_PER_CYCLE &&
+           eve_mark_frame(&bank->marks, bank->newest_mark) <= arrived)
+        add_mark(bank);
+    int64_t end = bank->newest_mark;
+    while (end > mark + EVE_MARKS_PER_CYCLE || eve_mark_frame(&bank->marks, end) > arrived)
+        end--;
+    return end - EVE_MARKS_PER_CYCLE;
+}
+
+static size_t
+slot_of(const eve_bank *bank, int64_t mark)
+{
+    return bank->reach ? (size_t)(mark + STEADY_REACH) % MOST_SPECTRA : 0;
+}
+
+static eve_complex *
+spectrum(const eve_bank *bank, size_t c, size_t slot)
+{
+    return bank->channels[c].spectra + slot * bank->spectrum_room;
+}
+
+static void
+measure(eve_bank *bank, int64_t mark, int64_t now)
+{
+    int64_t centre = measurable(bank, mark, now);
+    const eve_cycle_size *size = bank->measured_size =
+        eve_cycle_size_for(bank->kit, bank->measured_size, period_at(bank, centre));
+    size_t slot = slot_of(bank, mark), n_bins = size->n_points / 2 + 1;
+    for (size_t c = 0; c < bank->input->n_channels; c++) {
+        eve_complex *bins = spectrum(bank, c, slot);
+        eve_harmonics_measure(bank->channels[c].analyser, &bank->input->voice[c], &bank->marks,
+                              centre, size, bins);
+        if (bank->n_bins[slot] > n_bins)
+            memset(bins + n_bins, 0, (bank->n_bins[slot] - n_bins) * sizeof *bins);
+    }
+    bank->n_bins[slot] = n_bins;
+}
+
+static const eve_complex *
+voice_as_one(eve_bank *bank, size_t slot, size_t n_bands)
+{
+    if (bank->input->n_channels == 1)
+        return spectrum(bank, 0, slot) + 1;
+    memset(bank->guide, 0, n_bands * sizeof *bank->guide);
+    for (size_t c = 0; c < bank->input->n_channels; c++) {
+        const eve_complex *voice = spectrum(bank, c, slot) + 1;
+        float weight = bank->input->weights[c];
+        for (size_t b = 0; b < n_bands; b++) {
+            bank->guide[b].re += weight * voice[b].re;
+            bank->guide[b].im += weight * voice[b].im;
+        }
+    }
+    return bank->guide;
+}
+
+static const eve_complex *
+steadied(eve_bank *bank, size_t c, int64_t mark, size_t n_bands)
+{
+    const eve_complex *rows[EVE_STEADY_TAPS];
+    for (int64_t i = 0; i < EVE_STEADY_TAPS; i++)
+        rows[i] =
+            spectrum(bank, c, slot_of(bank, mark - STEADY_REACH + i * EVE_MARKS_PER_CYCLE)) + 1;
+    bank->kit->ops->steady(bank->steadied, rows, UNSTEADY_WEIGHT, n_bands);
+    return bank->steadied;
+}
+
+/* Give each channel's synthesiser the change that the model wants at a mark. */
+static void
+shape_mark(eve_bank *bank, int64_t number, int64_t now)
+{
+    measure(bank, number + bank->reach, now);
+    double frame = eve_mark_frame(&bank->marks, number);
+    double period = (frame - eve_mark_frame(&bank->marks, number - 1)) * EVE_MARKS_PER_CYCLE;
+    bank->played_size = eve_cycle_size_for(bank->kit, bank->played_size, period);
+    size_t slot = slot_of(bank, number);
+    eve_mark mark = {.number = number,
+                     .frame = frame,
+                     .f0_hz = bank->input->rate_hz / period,
+                     .control = eve_input_control(bank->input, frame)};
+    mark.n_bands = (size_t)(bank->top_hz / mark.f0_hz);
+    mark.voice = voice_as_one(bank, slot, mark.n_bands);
+    const eve_complex *gains = bank->shape(bank->model, &mark);
+    for (size_t c = 0; c < bank->input->n_channels; c++) {
+        const eve_complex *voice = spectrum(bank, c, slot) + 1;
+        eve_wavetable *synthesiser = bank->channels[c].synthesiser;
+        bank->kit->ops->times_minus(eve_wavetable_harmonics(synthesiser),
+                                    bank->reach ? steadied(bank, c, number, mark.n_bands) : voice,
+                                    gains, voice, mark.n_bands);
+        eve_wavetable_push(synthesiser, bank->played_size, mark.n_bands);
+    }
+}
+
+void
+eve_bank_start(eve_bank *bank, int64_t frame)
+{
+    for (size_t c = 0; c < bank->input->n_channels; c++)
+        eve_harmonics_forget(bank->channels[c].analyser);
+    bank->measured_size = bank->played_size = NULL;
+    bank->newest_mark = 0;
+    double at = (double)frame;
+    for (int64_t mark = 0; mark >= -STEADY_REACH - 2 * EVE_MARKS_PER_CYCLE; mark--) {
+        set_mark(bank, mark, at);
+        at -= quarter_frames(bank, at);
+    }
+    for (int64_t mark = -bank->reach; mark < bank->reach; mark++)
+        measure(bank, mark, frame);
+    shape_mark(bank, 0, frame);
+    bank->playing = -1;
+    bank->end_frame = frame;
+}
+
+static void
+play_next_quarter(eve_bank *bank)
+{
+    int64_t mark = ++bank->playing;
+    shape_mark(bank, mark + 1, bank->end_frame);
+    double from = eve_mark_frame(&bank->marks, mark), to = eve_mark_frame(&bank->marks, mark + 1);
+    for (size_t c = 0; c < bank->input->n_channels; c++)
+        eve_wavetable_play(bank->channels[c].synthesiser, mark, from, to, bank->channels[c].change);
+    bank->first_frame = bank->end_frame;
+    bank->end_frame = (int64_t)ceil(to);
+}
+
+void
+eve_bank_render(eve_bank *bank, int64_t frame, size_t n_frames, float *const *wet)
+{
+    for (size_t done = 0; done < n_frames;) {
+        int64_t now = frame + (int64_t)done;
+        while (now == bank->end_frame)
+            play_next_quarter(bank);
+        size_t n = eve_min_size(n_frames - done, (size_t)(bank->end_frame - now));
+        for (size_t c = 0; c < bank->input->n_channels; c++) {
+            const float *restrict voice = eve_ring_at(&bank->input->voice[c], now);
+            const float *restrict change = bank->channels[c].change + (now - bank->first_frame);
+            float *restrict out = wet[c] + done;
+            for (size_t i = 0; i < n; i++)
+                out[i] = voice[i] + change[i];
+        }
+        done += n;
+    }
+}

@@ -1,0 +1,25 @@
+#include "models/model.h"
+
+#include "dsp/maths.h"
+
+static const eve_control *
+control_of_hop(const eve_input *input, int64_t hop)
+{
+    if (hop > input->newest_hop)
+        hop = input->newest_hop;
+    return &input->controls[(size_t)hop & (input->n_controls - 1)];
+}
+
+const eve_control *
+eve_input_control(const eve_input *input, double frame)
+{
+    return control_of_hop(input, (int64_t)floor(frame / (double)input->hop_frames));
+}
+
+double
+eve_input_f0_hz(const eve_input *input, double frame)
+{
+    double hops = frame / (double)input->hop_frames, whole = floor(hops);
+    double from = control_of_hop(input, (int64_t)whole)->f0_hz;
+    return from + (hops - whole) * (control_of_hop(input, (int64_t)whole + 1)->f0_hz - from);
+}
