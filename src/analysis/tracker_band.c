@@ -73,8 +73,18 @@ eve_band_release(eve_band *band)
 void
 eve_band_reset(eve_band *band)
 {
-    memset(band->input, 0, band->n_taps * sizeof *band->input);
-    band->state[0] = band->state[1] = 0;
+    band->started = false;
+}
+
+/* As if the input had always been at this value, so that an offset does not start with a thump. */
+static void
+start_from(eve_band *band, float value)
+{
+    value = eve_clampf(value, (float)-LARGEST, (float)LARGEST);
+    for (size_t i = 0; i < band->n_taps; i++)
+        band->input[i] = value;
+    band->state[0] = band->state[1] = value / (1 + band->feedback[0] + band->feedback[1]);
+    band->started = true;
 }
 
 EVE_INLINE float
@@ -141,6 +151,8 @@ high_pass(eve_band *band, float *block)
 float
 eve_band_step(eve_band *band, const float *hop, float *block)
 {
+    if (!band->started)
+        start_from(band, hop[0]);
     memcpy(band->input + band->n_taps, hop, band->hop_frames * sizeof *hop);
     float power = band->avx2 ? low_pass_avx2(band, block) : low_pass(band, block);
     memmove(band->input, band->input + band->hop_frames, band->n_taps * sizeof *hop);

@@ -15,7 +15,7 @@ typedef struct {
     float *kernels; /* n_taps for each sample of a block */
     float *input;   /* n_taps earlier frames, then the hop */
     double gain, feedback[2], state[2];
-    bool avx2;
+    bool started, avx2;
 } eve_band;
 
 /* False when out of memory. Release the band either way. */

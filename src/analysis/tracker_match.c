@@ -17,7 +17,6 @@ _Static_assert(TILE == EVE_BAND_BLOCK, "one tile must cover the energies that a 
 /* A window lasts so many periods, but no fewer samples than it takes to tell a voice from noise. */
 #define WINDOW_PERIODS 2.0
 #define MIN_WINDOW 256.0
-#define LIVE_WINDOW_PERIODS 2.0
 #define LIVE_MIN_WINDOW 150.0
 
 #define LATEST_BLOCKS 5
@@ -29,11 +28,12 @@ _Static_assert(TILE == EVE_BAND_BLOCK, "one tile must cover the energies that a 
 static double
 window(bool live, double age, double lag, double band_delay)
 {
-    if (live)
-        return eve_hann(0.5 +
-                        0.5 * fmin(age / fmax(LIVE_WINDOW_PERIODS * lag, LIVE_MIN_WINDOW), 1));
-    double offset = age + lag / 2 + band_delay - EVE_MATCH_DELAY_BLOCKS * EVE_BAND_BLOCK;
-    return eve_hann(eve_clamp(0.5 + offset / hypot(WINDOW_PERIODS * lag, MIN_WINDOW), 0, 1));
+    double centred_age = age + lag / 2 + band_delay - EVE_MATCH_DELAY_BLOCKS * EVE_BAND_BLOCK;
+    double periods = WINDOW_PERIODS * lag;
+    /* From -1 to 1 across a Hann window, of which a live tracker has the older half. */
+    double x = live ? age / fmax(periods, LIVE_MIN_WINDOW)
+                    : 2 * centred_age / sqrt(periods * periods + MIN_WINDOW * MIN_WINDOW);
+    return fabs(x) < 1 ? eve_hann(0.5 + x / 2) : 0;
 }
 
 void
@@ -48,6 +48,7 @@ eve_match_init(eve_match *match, bool live, double band_delay)
             if (weight < 1e-4)
                 continue;
             match->weights[age][lag] = (float)weight;
+            match->length[lag] += (float)weight * EVE_BAND_BLOCK;
             if (match->end_lag[age] == 0)
                 match->first_lag[age] = lag / LANES * LANES;
             match->end_lag[age] = (lag / LANES + 1) * LANES;
@@ -135,7 +136,7 @@ EVE_INLINE void
 measure(const eve_match *restrict match, eve_match_frame *restrict frame)
 {
     float cross[EVE_MATCH_LAGS] = {0}, later[EVE_MATCH_LAGS] = {0}, earlier[EVE_MATCH_LAGS] = {0};
-    float total_weight = 0, variance = 0, latest = 0;
+    float variance = 0, latest = 0;
     for (size_t age = 0; age < EVE_MATCH_BLOCKS; age++) {
         size_t slot = (match->newest + age) % EVE_MATCH_BLOCKS;
         const eve_match_sums *sums = &match->sums[slot];
@@ -146,14 +147,15 @@ measure(const eve_match *restrict match, eve_match_frame *restrict frame)
             earlier[lag] += weights[lag] * sums->earlier[lag];
         }
         latest += age < LATEST_BLOCKS ? sums->earlier[0] : 0;
-        total_weight += weights[0];
         variance += weights[0] * match->variances[slot];
     }
-    for (size_t lag = 0; lag < EVE_MATCH_LAGS; lag++)
-        frame->by_lag[lag] = cross[lag] / sqrtf((later[lag] + 1e-12f) * (earlier[lag] + 1e-12f));
-    frame->power = later[0] / (total_weight * EVE_BAND_BLOCK);
+    for (size_t lag = 0; lag < EVE_MATCH_LAGS; lag++) {
+        float energy = sqrtf((later[lag] + 1e-12f) * (earlier[lag] + 1e-12f));
+        frame->by_lag[lag] = cross[lag] / energy;
+        frame->energy[lag] = energy;
+    }
     frame->latest_power = latest / (LATEST_BLOCKS * EVE_BAND_BLOCK);
-    frame->full_power = variance / total_weight;
+    frame->full_power = variance * EVE_BAND_BLOCK / match->length[0];
 }
 
 EVE_AVX2 static void
@@ -174,12 +176,10 @@ eve_match_measure(const eve_match *match, eve_match_frame *frame)
 float
 eve_match_age(const eve_match *match, size_t lag)
 {
-    float total = 0, moment = 0;
-    for (size_t age = 0; age < EVE_MATCH_BLOCKS; age++) {
-        total += match->weights[age][lag];
-        moment += match->weights[age][lag] * ((float)age + 0.5f);
-    }
-    return EVE_BAND_BLOCK * moment / total + (float)lag / 2;
+    float moment = 0;
+    for (size_t age = 0; age < EVE_MATCH_BLOCKS; age++)
+        moment += match->weights[age][lag] * ((float)age + 0.5f) * EVE_BAND_BLOCK;
+    return EVE_BAND_BLOCK * moment / match->length[lag] + (float)lag / 2;
 }
 
 /* The top of the quartic through r[-2..2], as an offset from r[0], by Newton's method. */

@@ -21,6 +21,7 @@ typedef struct {
 typedef struct {
     eve_match_sums sums[EVE_MATCH_BLOCKS];           /* a ring */
     float weights[EVE_MATCH_BLOCKS][EVE_MATCH_LAGS]; /* by age, the newest first */
+    float length[EVE_MATCH_LAGS];                    /* the area of each window, in samples */
     float past[EVE_BAND_BLOCK + EVE_MATCH_LAGS];     /* the signal, the newest first */
     float variances[EVE_MATCH_BLOCKS];               /* a ring, like sums */
     size_t first_lag[EVE_MATCH_BLOCKS], end_lag[EVE_MATCH_BLOCKS]; /* where weights are not 0 */
@@ -30,8 +31,9 @@ typedef struct {
 
 typedef struct {
     float by_lag[EVE_MATCH_LAGS]; /* -1 to 1 */
-    float power, full_power;      /* of the band and of the input, under the shortest window */
-    float latest_power; /* of the band, in the newest blocks */
+    float energy[EVE_MATCH_LAGS]; /* of the band, under each window */
+    float full_power;             /* of the input, under the shortest window */
+    float latest_power;           /* of the band, in the newest blocks */
 } eve_match_frame;
 
 /* band_delay is how many samples late the blocks come. */

@@ -1,4 +1,4 @@
-/* The scores follow those of Praat's tracker: a candidate earns its correlation, "unvoiced" earns a
+/* As in Praat's tracker, a candidate earns its correlation, "unvoiced" earns a
  * threshold that rises in quiet frames, and jumps and changes of voicing cost. */
 #include "analysis/tracker_path.h"
 
@@ -13,10 +13,11 @@ typedef struct {
     float repeat_cost; /* for matching no better than a shorter lag does */
     float jump_cost;   /* for each octave between one frame and the next */
     float switch_cost; /* for a change of voicing */
+    float fall_db;     /* how far below the moments around a frame may be before it is in doubt */
 } costs;
 
-static const costs studio_costs = {0.55f, 0.02f, 0.15f, 1.3f, 0.6f};
-static const costs live_costs = {0.62f, 0.02f, 0.15f, 1.0f, 0.25f};
+static const costs studio_costs = {0.45f, 0.02f, 0.15f, 1.5f, 1.0f, 2};
+static const costs live_costs = {0.58f, 0.02f, 0.15f, 1.0f, 0.45f, 6};
 
 #define MIN_CORRELATION 0.25f
 #define REFERENCE_LAG 50.0f /* where the octave cost is 0 */
@@ -28,14 +29,15 @@ static const costs live_costs = {0.62f, 0.02f, 0.15f, 1.0f, 0.25f};
 
 /* Each dB past one of these limits adds to the score of "unvoiced". */
 #define QUIET_DB 22.0f    /* below recent singing: reverberation, hum, a neighbour's voice */
-#define FALL_DB 4.0f /* below the moments around: closures, and the room ringing on */
-#define HISS_DB 6.0f     /* of the band below the whole input: fricatives */
+#define HISS_DB 6.0f      /* of the band below the whole input: fricatives */
 #define FLOOR_DB (-100.f) /* of full scale: rounding errors, which can be periodic */
 #define COST_PER_DB 0.04f
 #define FORGET_DB_PER_S 2.0f
+
+/* A fall in level marks a closure, or the room ringing on. But singers also drop suddenly to piano,
+ * so a fall alone must not silence a clear voice. */
 #define FALL_DB_PER_S 40.0f
-/* A fall alone must not silence a clear voice: singers do drop suddenly to piano. */
-#define MAX_FALL_DOUBT_DB 10.0f
+#define MAX_FALL_DOUBT_DB 12.0f
 
 void
 eve_path_init(eve_path *path, bool live, double rate_hz, double frame_s)
@@ -61,6 +63,12 @@ static float
 excess(float x)
 {
     return x > 0 ? x : 0;
+}
+
+static float
+decibels(float power)
+{
+    return 4.3429448f * logf(power + 1e-20f); /* 10 / ln 10 */
 }
 
 /* Keep the candidates in order of score, dropping the worst when there are too many. */
@@ -111,18 +119,22 @@ find_candidates(const eve_path *path, const costs *cost, eve_path_frame *frame)
 }
 
 static float
-unvoiced_score(eve_path *path, const costs *cost, const eve_path_frame *frame)
+unvoiced_score(eve_path *path, const costs *cost, const eve_match *match,
+               const eve_path_frame *frame)
 {
-    float level_db = 10 * log10f(frame->match.power + 1e-20f);
-    float full_db = 10 * log10f(frame->match.full_power + 1e-20f);
+    /* Under the likeliest period's window: a shorter one would see the gaps between low pulses. */
+    size_t lag = frame->n_states > 1 ? (size_t)frame->lag[1] : 0;
+    float level_db = decibels(frame->match.energy[lag] / match->length[lag]);
+    float hiss_db = decibels(frame->match.full_power * match->length[0] / frame->match.energy[0]);
+    /* Levels are remembered up to full scale only, so that a glitch is soon forgotten. */
     path->voice_db -= FORGET_DB_PER_S * path->frame_s;
     if (path->best != 0 && level_db > path->voice_db)
-        path->voice_db = level_db;
-    float latest_db = 10 * log10f(frame->match.latest_power + 1e-20f);
+        path->voice_db = eve_clampf(level_db, FLOOR_DB, 0);
+    float latest_db = eve_clampf(decibels(frame->match.latest_power), FLOOR_DB, 0);
     path->peak_db = latest_db + excess(path->peak_db - FALL_DB_PER_S * path->frame_s - latest_db);
     float doubt_db = excess(path->voice_db - level_db - QUIET_DB) +
-                     eve_clampf(path->peak_db - level_db - FALL_DB, 0, MAX_FALL_DOUBT_DB) +
-                     excess(full_db - level_db - HISS_DB) + excess(FLOOR_DB - level_db);
+                     eve_clampf(path->peak_db - level_db - cost->fall_db, 0, MAX_FALL_DOUBT_DB) +
+                     excess(hiss_db - HISS_DB) + excess(FLOOR_DB - level_db);
     return cost->threshold + COST_PER_DB * doubt_db;
 }
 
@@ -160,7 +172,7 @@ eve_path_extend(eve_path *path, const eve_match *match)
     eve_path_frame *frame = &path->frames[path->newest];
     eve_match_measure(match, &frame->match);
     find_candidates(path, cost, frame);
-    frame->score[0] = unvoiced_score(path, cost, frame);
+    frame->score[0] = unvoiced_score(path, cost, match, frame);
     path->best = link_frames(cost, last, frame);
 }
 

@@ -24,7 +24,7 @@ typedef struct {
     bool live;
     float frame_s;
     float voice_db; /* the level of recent singing */
-    float peak_db; /* the level of the last moments */
+    float peak_db;  /* the level of the moments around the frame */
 } eve_path;
 
 /* rate_hz is the band's, and a frame comes every frame_s. */
