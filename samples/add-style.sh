@@ -1,0 +1,15 @@
+#!/bin/sh
+# Usage, from the build folder: add-style.sh DATABASE RECIPE
+# Sings a recipe and adds the takes to a database, as a style named after the recipe.
+set -eu
+[ $# = 2 ] || { echo "usage: $0 DATABASE RECIPE" >&2; exit 2; }
+style=$(basename "$2" .txt)
+takes=$(mktemp -d)
+trap 'rm -rf "$takes"' EXIT
+trap 'exit 1' HUP INT TERM
+
+samples/simulate "$2" "$takes/$style" >"$takes/list"
+while read -r pitch seconds file; do
+    tools/eve-db-add --db "$1" --style "$style" --f0 "$pitch" --start 0 --end "$seconds" \
+        --credit "Synthetic, from eve's voice simulator" "$file"
+done <"$takes/list"

@@ -1,0 +1,24 @@
+/* Recipes: text files with a row per setting and a column per posture. See docs/styles.md. */
+#ifndef EVE_SAMPLES_RECIPE_H
+#define EVE_SAMPLES_RECIPE_H
+
+#include <stdbool.h>
+
+#include "eve.h"
+#include "settings.h"
+
+enum { RECIPE_MAX_COLUMNS = 32 };
+
+typedef struct {
+    size_t n_columns;
+    voice_settings columns[RECIPE_MAX_COLUMNS];
+    bool is_pitchless;
+} recipe;
+
+/* A clean, steady vowel: what a recipe starts from. */
+extern const voice_settings recipe_defaults;
+
+/* Every value that this gives is within the range that the simulator accepts. */
+bool recipe_load(const char *path, recipe *out, eve_error *error);
+
+#endif
