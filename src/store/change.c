@@ -11,7 +11,8 @@ require_writable(const eve_db *db, eve_error *error)
         return eve_fail(error, EVE_ERR_ARG, "the database was opened without EVE_DB_WRITE");
     if (!db->files[0].sql)
         return eve_fail(error, EVE_ERR_IO,
-                        "you have no database of your own yet; eve-db-add creates it");
+                        "the installed database is read-only, and you have none of your own yet; "
+                        "eve-db-add creates it");
     return EVE_OK;
 }
 

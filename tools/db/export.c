@@ -1,0 +1,211 @@
+/* export: exemplars as the files that eve-db-add takes. */
+#include "config.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#include "common/audio.h"
+#include "common/cli.h"
+#include "common/outfile.h"
+#include "common/text.h"
+#include "db/commands.h"
+#include "db/print.h"
+
+enum {
+    /* With an extension and a temporary file's suffix, within the usual 255 bytes. */
+    MAX_STEM_BYTES = 200
+};
+
+typedef struct {
+    const eve_entry_info *entry;
+    char *audio_path;
+    char *f0_path; /* NULL if pitchless */
+} target;
+
+/* A name as one plain file name: not a path, hidden, an option, or illegal on a FAT drive. */
+static void
+make_stem(const char *name, char stem[MAX_STEM_BYTES + 1])
+{
+    size_t n = 0;
+    while (name[n]) {
+        size_t length = printable_length(name + n);
+        bool safe = length > 0 && !strchr("/\\:*?\"<>|", name[n]) &&
+                    !(n == 0 && (name[0] == '.' || name[0] == '-'));
+        if (!safe)
+            length = 1;
+        if (n + length > MAX_STEM_BYTES)
+            break;
+        memcpy(stem + n, safe ? name + n : "_", length);
+        n += length;
+    }
+    stem[n] = '\0';
+}
+
+static bool
+name_target(target *to, const eve_entry_info *entry, const char *folder, eve_error *error)
+{
+    char stem[MAX_STEM_BYTES + 1];
+    make_stem(entry->name, stem);
+    const char *slash = !folder[0] || folder[strlen(folder) - 1] == '/' ? "" : "/";
+    bool pitched = entry->exemplar->n_f0 > 0;
+    to->entry = entry;
+    to->audio_path = text_format("%s%s%s.wav", folder, slash, stem);
+    to->f0_path = pitched ? text_format("%s%s%s.f0.csv", folder, slash, stem) : NULL;
+    return (to->audio_path && (to->f0_path || !pitched)) || error_nomem(error);
+}
+
+/* A link is refused even with --replace, since writing through it could leave the folder. */
+static bool
+vet_path(const char *path, bool replace, eve_error *error)
+{
+    struct stat about;
+    if (!path || lstat(path, &about) != 0)
+        return true;
+    if (!S_ISREG(about.st_mode))
+        return error_fail(error, "%s exists and is not a plain file; use another --out-dir", path);
+    return replace || error_fail(error, "%s exists; use --replace or another --out-dir", path);
+}
+
+/* Without regard to case, as on many drives. */
+static int
+compare_targets(const void *a, const void *b)
+{
+    return strcasecmp(((const target *)a)->audio_path, ((const target *)b)->audio_path);
+}
+
+/* Find every reason to refuse before the first file is written. */
+static bool
+plan(target *targets, const request *asked, const selection *picked, eve_error *error)
+{
+    for (size_t i = 0; i < picked->n_entries; i++) {
+        target *to = &targets[i];
+        if (!name_target(to, picked->entries[i], asked->out_dir ? asked->out_dir : "", error) ||
+            !vet_path(to->audio_path, asked->replace, error) ||
+            !vet_path(to->f0_path, asked->replace, error))
+            return false;
+    }
+    qsort(targets, picked->n_entries, sizeof *targets, compare_targets);
+    for (size_t i = 1; i < picked->n_entries; i++)
+        if (compare_targets(&targets[i - 1], &targets[i]) == 0)
+            return error_fail(error,
+                              "two exemplars would be written to %s; export them by name, to "
+                              "different folders",
+                              targets[i].audio_path);
+    return true;
+}
+
+static bool
+make_folder(const char *folder, eve_error *error)
+{
+    return !folder || mkdir(folder, 0777) == 0 || errno == EEXIST ||
+           error_fail(error, "%s: cannot create the folder: %s", folder, strerror(errno));
+}
+
+static bool
+save_audio(const char *path, const eve_exemplar *exemplar, eve_error *error)
+{
+    const eve_exemplar_info *info = eve_exemplar_describe(exemplar);
+    recording audio = {.samples = (float *)eve_exemplar_audio(exemplar), /* only read */
+                       .n_frames = info->n_frames,
+                       .n_channels = 1,
+                       .rate_hz = info->rate_hz,
+                       .loop_start_s = info->loop_start_s,
+                       .loop_end_s = info->loop_end_s};
+    return recording_save(path, &audio, error);
+}
+
+static bool
+save_f0(const char *path, const eve_exemplar *exemplar, eve_error *error)
+{
+    outfile *file;
+    if (!outfile_open(path, &file, error))
+        return false;
+    const eve_exemplar_info *info = eve_exemplar_describe(exemplar);
+    const float *f0_hz = eve_exemplar_f0(exemplar);
+    fputs("time,f0_hz\n", outfile_stream(file));
+    for (size_t i = 0; i < info->n_f0; i++)
+        fprintf(outfile_stream(file), "%.6f,%.4f\n", (double)i * info->f0_step_s, f0_hz[i]);
+    return outfile_commit(file, error);
+}
+
+/* Loading goes by name, which may now lead elsewhere than it did in the listing. */
+static bool
+vet_identity(const eve_entry_info *entry, const eve_exemplar *exemplar, eve_error *error)
+{
+    const eve_exemplar_info *listed = entry->exemplar, *loaded = eve_exemplar_describe(exemplar);
+    if (listed->n_frames == loaded->n_frames && listed->n_f0 == loaded->n_f0 &&
+        listed->loop_start_s == loaded->loop_start_s &&
+        listed->character->f0_hz == loaded->character->f0_hz)
+        return true;
+    return error_fail(error, entry->installed
+                                 ? "an exemplar of yours has the name of an installed one; export "
+                                   "that with --db and the installed database's path"
+                                 : "the database changed during the export; run it again");
+}
+
+/* json is NULL for text. */
+static bool
+export_one(eve_db *db, const target *to, json_writer *json, eve_error *error)
+{
+    eve_exemplar *exemplar;
+    if (eve_db_load_exemplar(db, to->entry->name, &exemplar, error) != EVE_OK)
+        return false;
+    bool saved = vet_identity(to->entry, exemplar, error) &&
+                 save_audio(to->audio_path, exemplar, error) &&
+                 (!to->f0_path || save_f0(to->f0_path, exemplar, error));
+    eve_exemplar_free(exemplar);
+    if (saved && json) {
+        json_open_object(json, NULL);
+        json_string(json, "name", to->entry->name);
+        json_string(json, "audio", to->audio_path);
+        json_string(json, "f0", to->f0_path);
+        json_close_object(json);
+    } else if (saved) {
+        puts(to->audio_path);
+        if (to->f0_path)
+            puts(to->f0_path);
+    }
+    return saved;
+}
+
+/* Goes on past a failure, to rescue what it can from a damaged database. */
+static int
+export_all(eve_db *db, const target *targets, size_t n_targets, bool as_json)
+{
+    int status = CLI_OK;
+    json_writer json = json_start(stdout);
+    if (as_json)
+        json_open_array(&json, NULL);
+    for (size_t i = 0; i < n_targets; i++) {
+        eve_error error;
+        if (!export_one(db, &targets[i], as_json ? &json : NULL, &error))
+            status = cli_fail("%s", error.message);
+    }
+    if (as_json)
+        json_close_array(&json);
+    return status;
+}
+
+int
+command_export(eve_db *db, const request *asked, const selection *picked)
+{
+    size_t n = picked->n_entries;
+    if (n == 0)
+        return command_list(db, asked, picked);
+    target *targets = calloc(n, sizeof *targets);
+    if (!targets)
+        return cli_fail("out of memory");
+    eve_error error;
+    int status = plan(targets, asked, picked, &error) && make_folder(asked->out_dir, &error)
+                     ? export_all(db, targets, n, asked->json)
+                     : cli_fail("%s", error.message);
+    for (size_t i = 0; i < n; i++) {
+        free(targets[i].audio_path);
+        free(targets[i].f0_path);
+    }
+    free(targets);
+    return status;
+}
