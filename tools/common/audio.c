@@ -2,9 +2,9 @@
 
 #include "common/audio.h"
 
-#include "common/outfile.h"
 #include "common/reader.h"
 #include "common/text.h"
+#include "common/writer.h"
 
 #include <float.h>
 #include <math.h>
@@ -24,7 +24,7 @@ read_finite(reader *in, double *block, size_t *n_frames, eve_error *error)
 }
 
 static bool
-check_length(const reader_info *info, uint64_t n_frames, size_t n_channels, eve_error *error)
+check_length(const sound_info *info, uint64_t n_frames, size_t n_channels, eve_error *error)
 {
     size_t max_frames = RECORDING_MAX_SAMPLES / n_channels;
     if (n_frames <= max_frames)
@@ -50,7 +50,7 @@ covariance(const moments *m, size_t a, size_t b)
 static bool
 measure_moments(reader *in, moments *m, eve_error *error)
 {
-    const reader_info *info = reader_describe(in);
+    const sound_info *info = reader_describe(in);
     size_t n_channels = info->n_channels, n_frames;
     double block[BLOCK_FRAMES * EVE_MAX_CHANNELS];
     do {
@@ -102,7 +102,7 @@ mix_in_place(double *block, size_t n_frames, size_t n_channels, const double *we
 static bool
 read_samples(reader *in, const double *weights, recording *audio, eve_error *error)
 {
-    const reader_info *info = reader_describe(in);
+    const sound_info *info = reader_describe(in);
     double block[BLOCK_FRAMES * EVE_MAX_CHANNELS];
     size_t capacity = 0, n_frames;
     do {
@@ -150,7 +150,7 @@ load(const char *path, bool mono, recording *out, eve_error *error)
     reader *in;
     if (!reader_open(path, mono ? READER_REWINDS : 0, &in, error))
         return false;
-    const reader_info *info = reader_describe(in);
+    const sound_info *info = reader_describe(in);
     recording audio = {.n_channels = mono ? 1 : info->n_channels, .rate_hz = info->rate_hz};
     bool mixes = audio.n_channels < info->n_channels;
     double weights[EVE_MAX_CHANNELS] = {0};
@@ -192,37 +192,70 @@ fits_16_bits(const recording *audio)
     return true;
 }
 
+/* A sampler chunk with one forward loop, whose end is stored as its last frame. */
+static bool
+add_loop(const recording *audio, chunk_list *chunks)
+{
+    enum {
+        PERIOD_NS = 8,
+        UNITY_NOTE = 12,
+        N_LOOPS = 28,
+        LOOP_START = 44,
+        LOOP_END = 48,
+        SIZE = 60,
+        MIDDLE_C = 60
+    };
+    long long start = llrint(audio->loop_start_s * audio->rate_hz);
+    long long end = llrint(audio->loop_end_s * audio->rate_hz);
+    if (start < 0 || end <= start)
+        return true;
+    unsigned char *smpl = chunks_add(chunks, "smpl", SIZE);
+    if (!smpl)
+        return false;
+    bytes_put(smpl + PERIOD_NS, 4, BYTES_LITTLE, (uint64_t)llrint(1e9 / audio->rate_hz));
+    bytes_put(smpl + UNITY_NOTE, 4, BYTES_LITTLE, MIDDLE_C);
+    bytes_put(smpl + N_LOOPS, 4, BYTES_LITTLE, 1);
+    bytes_put(smpl + LOOP_START, 4, BYTES_LITTLE, (uint64_t)start);
+    bytes_put(smpl + LOOP_END, 4, BYTES_LITTLE, (uint64_t)end - 1);
+    return true;
+}
+
+static bool
+write_samples(writer *out, const recording *audio, eve_error *error)
+{
+    double block[BLOCK_FRAMES * EVE_MAX_CHANNELS];
+    for (size_t done = 0; done < audio->n_frames; done += BLOCK_FRAMES) {
+        size_t left = audio->n_frames - done, n_frames = left < BLOCK_FRAMES ? left : BLOCK_FRAMES;
+        for (size_t i = 0; i < n_frames * audio->n_channels; i++)
+            block[i] = audio->samples[done * audio->n_channels + i];
+        if (!writer_write(out, block, n_frames, error))
+            return false;
+    }
+    return true;
+}
+
 bool
 recording_save(const char *path, const recording *audio, eve_error *error)
 {
-    outfile *file;
-    if (!outfile_open(path, &file, error))
-        return false;
-    SF_INFO info = {.samplerate = (int)lrint(audio->rate_hz),
-                    .channels = (int)audio->n_channels,
-                    .format =
-                        SF_FORMAT_WAV | (fits_16_bits(audio) ? SF_FORMAT_PCM_16 : SF_FORMAT_FLOAT)};
-    SNDFILE *sound = sf_open_fd(outfile_fd(file), SFM_WRITE, &info, SF_FALSE);
-    bool ok = sound != NULL;
-    if (ok) {
-        sf_command(sound, SFC_SET_ADD_PEAK_CHUNK, NULL, SF_FALSE);
-        sf_command(sound, SFC_SET_CLIPPING, NULL, SF_TRUE);
-        SF_INSTRUMENT instrument = {.gain = 1, .basenote = 60, .velocity_hi = 127, .key_hi = 127};
-        instrument.loop_count = 1;
-        instrument.loops[0].mode = SF_LOOP_FORWARD;
-        instrument.loops[0].start = (uint32_t)llrint(audio->loop_start_s * audio->rate_hz);
-        instrument.loops[0].end = (uint32_t)llrint(audio->loop_end_s * audio->rate_hz);
-        if (audio->loop_end_s > audio->loop_start_s)
-            sf_command(sound, SFC_SET_INSTRUMENT, &instrument, sizeof instrument);
-        sf_count_t n_frames = (sf_count_t)audio->n_frames;
-        ok = sf_writef_float(sound, audio->samples, n_frames) == n_frames;
-    }
-    if (!ok)
-        error_set(error, "%s: cannot write: %s", path, sf_strerror(sound));
-    if (sound)
-        sf_close(sound);
+    if (audio->n_channels < 1 || audio->n_channels > EVE_MAX_CHANNELS)
+        return error_fail(error, "%s: cannot write %zu channels", path, audio->n_channels);
+    sound_info info = {
+        .name = path,
+        .format = SF_FORMAT_WAV | (fits_16_bits(audio) ? SF_FORMAT_PCM_16 : SF_FORMAT_FLOAT),
+        .rate_hz = (int)lrint(audio->rate_hz),
+        .n_channels = audio->n_channels,
+        .n_frames = (int64_t)audio->n_frames,
+        .length_is_exact = true,
+        .chunks.kind = CHUNKS_WAV,
+    };
+    writer *out = NULL;
+    bool ok = (add_loop(audio, &info.chunks) || error_nomem(error)) &&
+              writer_open(path, info.format, &info, &out, error) &&
+              write_samples(out, audio, error);
     if (ok)
-        return outfile_commit(file, error);
-    outfile_discard(file);
-    return false;
+        ok = writer_commit(out, error);
+    else
+        writer_discard(out);
+    chunks_clear(&info.chunks);
+    return ok;
 }

@@ -2,72 +2,305 @@
 
 #include "common/reader.h"
 
+#include "common/formats.h"
+#include "common/temporary.h"
 #include "common/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
-#include "common/temporary.h"
-
 struct reader {
-    reader_info info;
-    int fd;
+    sound_info info;
+    const char *path; /* NULL for a pipe */
+    port file;        /* the file, the pipe, or the pipe's copy */
+    port head;        /* what has been taken from a pipe, in memory */
+    port detour;      /* the samples, where info.header cannot be trusted to give them all */
+    SNDFILE *samples; /* info.header, or a second handle on the detour */
     int64_t n_read;
+    bool ended, truncated;
 };
 
-static int
-spool(int from)
+static bool
+fail_to_read(const reader *in, int cause, eve_error *error)
 {
-    int fd = temporary_unnamed();
-    char bytes[16384];
-    for (ssize_t n; fd >= 0 && (n = read(from, bytes, sizeof bytes)) != 0;)
-        if (n < 0 || write(fd, bytes, (size_t)n) != n) {
-            close(fd);
-            return -1;
-        }
-    return fd;
+    return error_fail(error, "%s: cannot read: %s%s", in->info.name, strerror(cause),
+                      cause == EISDIR ? "; name the files in it" : "");
 }
 
-bool
-reader_rewind(reader *in, eve_error *error)
+static bool
+fail_to_decode(const reader *in, const sound_refusal *why, eve_error *error)
 {
+    const char *name = in->info.name;
+    if (in->file.length == 0)
+        return error_fail(error, "%s: is empty; check the program that made it", name);
+    if (!in->path)
+        return error_fail(error,
+                          "%s: cannot read as audio (%s); send WAV, as `ffmpeg -i FILE "
+                          "-f wav -` does",
+                          name, why->text);
+    const char *extension = path_extension(name);
+    char *converted = text_format("%.*s%s.wav", (int)(extension - name), name,
+                                  strcmp(extension, ".wav") == 0 ? "-converted" : "");
+    char *from = text_shell_quote_path(name);
+    char *to = converted ? text_shell_quote_path(converted) : NULL;
+    if (from && to)
+        error_set(error,
+                  "%s: cannot read as audio (%s). If it is audio, convert it:\n"
+                  "  ffmpeg -i %s %s",
+                  name, why->text, from, to);
+    else
+        error_set(error, "out of memory");
+    free(converted);
+    free(from);
+    free(to);
+    return false;
+}
+
+static bool
+describe(reader *in, const SF_INFO *found, eve_error *error)
+{
+    if (found->samplerate < EVE_MIN_RATE_HZ || found->samplerate > EVE_MAX_RATE_HZ)
+        return error_fail(error,
+                          "%s: its rate of %d Hz is not within %d to %d Hz; resample it, "
+                          "as `sox IN -r 48000 OUT` does",
+                          in->info.name, found->samplerate, EVE_MIN_RATE_HZ, EVE_MAX_RATE_HZ);
+    if (found->channels > EVE_MAX_CHANNELS)
+        return error_fail(error,
+                          "%s: has %d channels and the limit is %d; pick the voice's, as "
+                          "`sox IN OUT remix 1` does",
+                          in->info.name, found->channels, EVE_MAX_CHANNELS);
+    in->info.format = found->format;
+    in->info.rate_hz = found->samplerate;
+    in->info.n_channels = (size_t)found->channels;
+    in->info.n_frames = found->frames >= PORT_ENDLESS / 64 ? -1 : found->frames;
+    in->samples = in->info.header;
+    return true;
+}
+
+/* Read a WAV file's samples as bare ones, which no size in its header then cuts short. */
+static bool
+open_bare_samples(reader *in, wav_extent extent, eve_error *error)
+{
+    sound_info *info = &in->info;
+    in->detour = (port){.fd = in->file.fd,
+                        .seeks = in->file.seeks,
+                        .start = extent.offset,
+                        .length = extent.n_bytes < 0 ? PORT_ENDLESS : extent.n_bytes};
+    SF_INFO bare = {.samplerate = info->rate_hz,
+                    .channels = (int)info->n_channels,
+                    .format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | format_encoding(info->format)};
+    sound_refusal why;
+    if (!(in->samples = sound_open_port(&in->detour, SFM_READ, &bare, &why)))
+        return fail_to_decode(in, &why, error);
+    info->n_frames = extent.n_bytes < 0 ? -1 : bare.frames;
+    return true;
+}
+
+/* An MP3 without a length tag gets a length guessed from its first frame, and libsndfile stops
+ * there, which at a variable bit rate loses much. Unable to find the end, it makes no guess. */
+static void
+avoid_guessed_length(reader *in)
+{
+    in->detour =
+        (port){.fd = in->file.fd, .seeks = true, .length = in->file.length, .hides_end = true};
+    SF_INFO found = {0};
+    sound_refusal why;
+    SNDFILE *samples = sound_open_port(&in->detour, SFM_READ, &found, &why);
+    if (samples) {
+        in->samples = samples;
+        in->info.n_frames = found.frames == SF_COUNT_MAX ? -1 : found.frames;
+    }
+}
+
+/* libsndfile mends the sizes of a file that is cut short and says so only in its log, with lines
+ * such as "SSND : 802436 (should be 401189)". */
+static bool
+log_shows_truncation(SNDFILE *sound)
+{
+    static const char *const sizes[] = {" SSND :", "riff :", "Data Size   :", "data :"};
+    static const char mended[] = " (should be ";
+    char log[8192] = "";
+    sf_command(sound, SFC_GET_LOG_INFO, log, sizeof log);
+    for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
+        char *at = strstr(log, sizes[i]);
+        long long declared = at ? strtoll(at + strlen(sizes[i]), &at, 10) : 0;
+        if (at && strncmp(at, mended, strlen(mended)) == 0 &&
+            declared > strtoll(at + strlen(mended), NULL, 10))
+            return true;
+    }
+    return strstr(log, "without an End-Of-Stream") != NULL;
+}
+
+/* libsndfile refuses a CAF file that is cut short, unless it is told that there is more. */
+static SNDFILE *
+open_cut_caf(reader *in, SF_INFO *found)
+{
+    in->detour = (port){.fd = in->file.fd, .seeks = true, .length = INT32_MAX + in->file.length};
+    char magic[4];
+    if (port_read(&in->detour, magic, sizeof magic) < sizeof magic ||
+        memcmp(magic, "caff", sizeof magic) != 0)
+        return NULL;
+    in->detour.position = 0;
+    sound_refusal why;
+    return sound_open_port(&in->detour, SFM_READ, found, &why);
+}
+
+static bool
+open_file(reader *in, eve_error *error)
+{
+    sound_info *info = &in->info;
+    wav_extent extent;
+    if (!chunks_scan(&in->file, &info->chunks, &extent))
+        return error_nomem(error);
+    if (in->file.cause)
+        return fail_to_read(in, in->file.cause, error);
+    SF_INFO found = {0};
+    sound_refusal why;
+    info->header = sound_open_fd(in->file.fd, &found, &why);
+    if (!info->header && in->path && in->file.length > 0) /* some formats are known by name */
+        info->header = sound_open_path(in->path, &found, &(sound_refusal){0});
+    bool is_whole = info->header != NULL;
+    if (!is_whole && !(info->header = open_cut_caf(in, &found)))
+        return fail_to_decode(in, &why, error);
+    if (!describe(in, &found, error))
+        return false;
+    bool is_plain = format_sample_bytes(info->format) > 0;
+    if (extent.offset && extent.n_bytes < 0 && is_plain) {
+        extent.n_bytes = in->file.length - extent.offset;
+        if (!open_bare_samples(in, extent, error))
+            return false;
+    } else if (format_container(info->format) == FORMAT_MPEG) {
+        avoid_guessed_length(in);
+    }
+    in->truncated = extent.offset ? extent.n_bytes > in->file.length - extent.offset
+                                  : log_shows_truncation(info->header);
+    info->length_is_exact = is_whole && is_plain && info->n_frames >= 0 &&
+                            format_container(info->format) != SF_FORMAT_FLAC;
+    return true;
+}
+
+/* Move n_bytes more from the pipe to the head, and point at them; NULL if they did not all come. */
+static const unsigned char *
+take(reader *in, uint64_t n_bytes)
+{
+    size_t used = (size_t)in->head.length;
+    unsigned char *grown =
+        n_bytes <= CHUNKS_MAX_BYTES - used ? realloc(in->head.memory, used + n_bytes) : NULL;
+    if (!grown)
+        return NULL;
+    in->head.memory = grown;
+    size_t n_taken = port_read(&in->file, grown + used, n_bytes);
+    in->head.length += (int64_t)n_taken;
+    return n_taken == n_bytes ? grown + used : NULL;
+}
+
+/* Take all that comes before a WAV's samples; false if the pipe holds something else. */
+static bool
+take_wav_header(reader *in)
+{
+    const unsigned char *at = take(in, CHUNKS_FILE_HEAD_BYTES);
+    if (!at || chunks_kind_of(at) != CHUNKS_WAV)
+        return false;
+    for (int i = 0; i < CHUNKS_MAX_COUNT && (at = take(in, CHUNK_HEAD_BYTES)); i++) {
+        if (memcmp(at, "data", 4) == 0)
+            return true;
+        uint64_t size = bytes_get(at + 4, 4, BYTES_LITTLE);
+        if (!take(in, size + size % 2))
+            break;
+    }
+    return false;
+}
+
+static void
+close_sound(reader *in)
+{
+    if (in->samples && in->samples != in->info.header)
+        sf_close(in->samples);
     if (in->info.header)
         sf_close(in->info.header);
-    lseek(in->fd, 0, SEEK_SET);
-    SF_INFO info = {0};
-    if (!(in->info.header = sf_open_fd(dup(in->fd), SFM_READ, &info, SF_TRUE)))
-        return error_fail(error, "%s: cannot read as audio: %s", in->info.name, sf_strerror(NULL));
-    if (info.samplerate < EVE_MIN_RATE_HZ || info.samplerate > EVE_MAX_RATE_HZ ||
-        info.channels > EVE_MAX_CHANNELS)
-        return error_fail(error, "%s: eve takes 8 to 192 kHz and 1 to 8 channels", in->info.name);
-    in->info.format = info.format;
-    in->info.rate_hz = info.samplerate;
-    in->info.n_channels = (size_t)info.channels;
-    in->info.n_frames = info.frames == SF_COUNT_MAX ? -1 : info.frames;
-    in->n_read = 0;
-    return true;
+    in->samples = in->info.header = NULL;
+    chunks_clear(&in->info.chunks);
+}
+
+static bool
+copy_pipe_to_file(reader *in, eve_error *error)
+{
+    port copy = {.fd = temporary_unnamed(), .seeks = true};
+    if (copy.fd < 0)
+        copy.cause = errno;
+    bool ok =
+        port_write(&copy, in->head.memory, (size_t)in->head.length) && port_copy(&in->file, &copy);
+    if (copy.cause)
+        error_set(error, "%s: cannot keep a temporary copy: %s; set TMPDIR to a folder with room",
+                  in->info.name, strerror(copy.cause));
+    else if (!ok)
+        fail_to_read(in, in->file.cause, error);
+    close(in->file.fd);
+    in->file = copy;
+    return ok;
+}
+
+/* Uncompressed WAV is read as it arrives. Other formats need to seek, and so a copy. */
+static bool
+open_pipe(reader *in, unsigned flags, eve_error *error)
+{
+    sound_info *info = &in->info;
+    in->file.length = PORT_ENDLESS;
+    if (!(flags & READER_REWINDS) && take_wav_header(in)) {
+        SF_INFO found = {0};
+        wav_extent extent;
+        if (!chunks_scan(&in->head, &info->chunks, &extent))
+            return error_nomem(error);
+        in->head.position = 0;
+        info->header = sound_open_port(&in->head, SFM_READ, &found, &(sound_refusal){0});
+        info->is_stream = info->header && extent.offset && format_sample_bytes(found.format);
+        if (info->is_stream)
+            return describe(in, &found, error) && open_bare_samples(in, extent, error);
+        close_sound(in);
+    }
+    return copy_pipe_to_file(in, error) && open_file(in, error);
+}
+
+static bool
+open_any(reader *in, const char *path, unsigned flags, eve_error *error)
+{
+    bool is_standard = strcmp(path, "-") == 0;
+    in->info.name = is_standard ? "standard input" : path;
+    int fd = in->file.fd = is_standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                       : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
+    struct stat status;
+    if (fd < 0 || fstat(fd, &status) != 0)
+        return fail_to_read(in, errno, error);
+    if (S_ISDIR(status.st_mode))
+        return fail_to_read(in, EISDIR, error);
+    if (S_ISCHR(status.st_mode) || S_ISBLK(status.st_mode))
+        return error_fail(error, "%s: is a terminal or a device; name a file or pipe audio in",
+                          in->info.name);
+    if (!S_ISREG(status.st_mode) || lseek(fd, 0, SEEK_CUR) != 0)
+        return open_pipe(in, flags, error);
+    in->path = is_standard ? NULL : path;
+    in->file.seeks = true;
+    in->file.length = status.st_size;
+    return open_file(in, error);
 }
 
 bool
 reader_open(const char *path, unsigned flags, reader **out, eve_error *error)
 {
-    (void)flags;
-    reader *in = *out = calloc(1, sizeof *in);
+    *out = NULL;
+    reader *in = calloc(1, sizeof *in);
     if (!in)
         return error_nomem(error);
-    bool standard = strcmp(path, "-") == 0;
-    in->info.name = standard ? "standard input" : path;
-    in->fd = standard ? spool(STDIN_FILENO) : open(path, O_RDONLY | O_CLOEXEC);
-    if (in->fd < 0)
-        error_set(error, "%s: cannot read: %s", in->info.name, strerror(errno));
-    else if (reader_rewind(in, error))
-        return true;
-    reader_close(in);
-    *out = NULL;
-    return false;
+    if (!open_any(in, path, flags, error)) {
+        reader_close(in);
+        return false;
+    }
+    *out = in;
+    return true;
 }
 
 void
@@ -75,31 +308,71 @@ reader_close(reader *in)
 {
     if (!in)
         return;
-    if (in->info.header)
-        sf_close(in->info.header);
-    if (in->fd >= 0)
-        close(in->fd);
+    close_sound(in);
+    if (in->file.fd >= 0)
+        close(in->file.fd);
+    free(in->head.memory);
     free(in);
 }
 
-const reader_info *
+const sound_info *
 reader_describe(const reader *in)
 {
     return &in->info;
 }
 
+/* Opening again is the one way back that every codec has. */
+bool
+reader_rewind(reader *in, eve_error *error)
+{
+    size_t n_channels = in->info.n_channels;
+    close_sound(in);
+    in->n_read = 0;
+    in->ended = false;
+    if (!open_file(in, error))
+        return false;
+    return in->info.n_channels == n_channels ||
+           error_fail(error, "%s: changed while it was being read; try again", in->info.name);
+}
+
+static void
+note_end(reader *in)
+{
+    in->ended = true;
+    in->truncated |= in->n_read < in->info.n_frames;
+    if (format_container(in->info.format) == SF_FORMAT_OGG)
+        in->truncated |= log_shows_truncation(in->samples);
+    /* Chunks may follow the samples, and their writer would die if nobody read them. */
+    char rest[4096];
+    while (in->info.is_stream && port_read(&in->file, rest, sizeof rest) > 0)
+        continue;
+}
+
 bool
 reader_read(reader *in, double *samples, size_t max_frames, size_t *n_frames, eve_error *error)
 {
-    *n_frames = (size_t)sf_readf_double(in->info.header, samples, (sf_count_t)max_frames);
-    in->n_read += (int64_t)*n_frames;
-    if (sf_error(in->info.header) == SF_ERR_SYSTEM)
-        return error_fail(error, "%s: %s", in->info.name, sf_strerror(in->info.header));
+    *n_frames = 0;
+    while (!in->ended && *n_frames < max_frames) {
+        sf_count_t n = sf_readf_double(in->samples, samples + *n_frames * in->info.n_channels,
+                                       (sf_count_t)(max_frames - *n_frames));
+        int status = sf_error(in->samples);
+        if (in->detour.cause)
+            return fail_to_read(in, in->detour.cause, error);
+        if (status == SF_ERR_SYSTEM)
+            return error_fail(error, "%s: %s", in->info.name, sf_strerror(in->samples));
+        in->truncated |= status != SF_ERR_NO_ERROR;
+        if (n <= 0) {
+            note_end(in);
+            break;
+        }
+        in->n_read += n;
+        *n_frames += (size_t)n;
+    }
     return true;
 }
 
 bool
 reader_truncated(const reader *in)
 {
-    return in->n_read < in->info.n_frames;
+    return in->truncated;
 }

@@ -2,29 +2,20 @@
 #ifndef EVE_TOOLS_READER_H
 #define EVE_TOOLS_READER_H
 
+#include "common/sound.h"
 #include "eve.h"
 
-#include <sndfile.h>
-
 typedef struct reader reader;
-
-typedef struct {
-    const char *name; /* for messages */
-    int format;       /* libsndfile's */
-    int rate_hz;
-    size_t n_channels;
-    int64_t n_frames; /* what the header promises; -1 if it does not say */
-    SNDFILE *header;  /* to ask for tags and chunks */
-} reader_info;
 
 /* Allow reader_rewind. A pipe is then copied to a temporary file first. */
 #define READER_REWINDS 1u
 
-/* "-" is standard input. Rates and channel counts that libeve does not take are refused. */
+/* "-" is standard input, and path must outlive the reader. Rates and channel counts that libeve
+ * does not take are refused. */
 bool reader_open(const char *path, unsigned flags, reader **out, eve_error *error);
 void reader_close(reader *in);
 
-const reader_info *reader_describe(const reader *in);
+const sound_info *reader_describe(const reader *in);
 
 /* Read up to max_frames interleaved frames, exactly as stored: a double holds any sample. Fewer
  * come only at the end. */

@@ -73,6 +73,27 @@ text_shell_quote(const char *word)
     return quoted;
 }
 
+char *
+text_shell_quote_path(const char *path)
+{
+    bool misleads = path[0] == '-' || path[strcspn(path, ":/")] == ':';
+    char *safe = text_format("%s%s", misleads ? "./" : "", path);
+    char *quoted = safe ? text_shell_quote(safe) : NULL;
+    free(safe);
+    return quoted;
+}
+
+void
+text_list_add(text_list *list, const char *word)
+{
+    size_t used = strlen(list->text), room = sizeof list->text - used;
+    if (!list->is_full) {
+        list->is_full = strlen(word) + sizeof ", , ..." > room;
+        snprintf(list->text + used, room, "%s%s", used ? ", " : "", list->is_full ? "..." : word);
+    }
+    list->count++;
+}
+
 const char *
 path_name(const char *path)
 {

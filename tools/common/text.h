@@ -14,6 +14,18 @@ bool text_to_whole(const char *text, uint64_t *out);
 char *text_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
 char *text_shell_quote(const char *word);
 
+/* Quoted, and with "./" in front if a program might take it for an option or an address. */
+char *text_shell_quote_path(const char *path);
+
+/* Words between commas, for a message. Start from {0}; a list that grows too long ends in "...". */
+typedef struct {
+    char text[800];
+    size_t count;
+    bool is_full;
+} text_list;
+
+void text_list_add(text_list *list, const char *word);
+
 /* What follows the last slash. */
 const char *path_name(const char *path);
 

@@ -1,0 +1,17 @@
+/* Carrying tags, time stamps, channel layouts, loops and cues from one file to another. */
+#ifndef EVE_TOOLS_METADATA_H
+#define EVE_TOOLS_METADATA_H
+
+#include "common/sound.h"
+
+/* Give libsndfile what it can write of the source, before the first sample. What chunks will carry
+ * better is left out. */
+void metadata_give(SNDFILE *to, int format, const sound_info *source);
+
+/* Fill an empty list with all that comes before the samples in a WAV file of this format. */
+bool metadata_wav_chunks(int format, const sound_info *source, chunk_list *list);
+
+/* Fill an empty list with what to append to an AIFF file that libsndfile wrote. */
+bool metadata_aiff_chunks(const sound_info *source, chunk_list *list);
+
+#endif

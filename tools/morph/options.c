@@ -1,0 +1,270 @@
+#include "config.h"
+
+#include "morph/options.h"
+
+#include "common/cli.h"
+#include "common/text.h"
+#include "morph/models.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define MAX_THREADS 256
+#define MIN_LEVEL_DB (-120)
+
+static const char help[] =
+    "Usage: eve-morph [OPTION]... IN OUT\n"
+    "       eve-morph [OPTION]... --out-dir DIR IN...\n"
+    "Make a clean voice growl, keeping its words, pitch and loudness.\n"
+    "OUT's extension picks its format; - is standard input or output, as WAV.\n"
+    "\n"
+    "The sound:\n"
+    "      --style NAME      a style from `eve-db list` (default: growl)\n"
+    "      --amount 0..1     how much (default: 1); scales any curve\n"
+    "      --model NAME      the method (default: morph)\n"
+    "      --set KEY=VALUE   change a parameter of the model; may be repeated\n"
+    "      --list-models     show the models and their parameters\n"
+    "      --seed N          pick another take of all that is random (default: 1)\n"
+    "      --live            use the form with at most 10 ms of latency\n"
+    "      --db FILE         take styles from this database\n"
+    "\n"
+    "Where to growl:\n"
+    "      --at START:END    only here, in seconds or m:ss; may be repeated, and may\n"
+    "                        end in =STYLE, =AMOUNT or both\n"
+    "      --curve FILE      from a table, Audacity labels, .ust, .ustx or .vsqx\n"
+    "      --track NAME|N    the song's track that holds the curve\n"
+    "      --offset TIME     move the curve file later, or earlier if negative\n"
+    "      --follow level|pitch[:FROM:TO]\n"
+    "                        more on loud or high notes: none at FROM, all at TO\n"
+    "                        (dB or Hz); without them, adapt to the singer\n"
+    "      --f0 FILE         take the pitch from a table, a PitchTier or a .frq\n"
+    "\n"
+    "Many files:\n"
+    "      --out-dir DIR     write each IN there under its own name\n"
+    "  -j, --jobs N          files at once (default: one for each processor)\n"
+    "\n"
+    "  -h, --help            show this text\n"
+    "      --version         show the release\n"
+    "\n"
+    "Examples:\n"
+    "  eve-morph vocal.wav growled.wav\n"
+    "  eve-morph --style scream --amount 0.7 --at 1:02-1:10 vocal.wav out.flac\n"
+    "  eve-morph --curve song.ustx --track Lead vocal.wav out.wav\n"
+    "  eve-morph --follow level:-30:-12 --out-dir growled takes/*.wav\n"
+    "  ffmpeg -i memo.m4a -f wav - | eve-morph - out.wav\n";
+
+enum {
+    OPT_AMOUNT = 256,
+    OPT_AT,
+    OPT_CURVE,
+    OPT_DB,
+    OPT_F0,
+    OPT_FOLLOW,
+    OPT_LIST_MODELS,
+    OPT_LIVE,
+    OPT_MODEL,
+    OPT_OFFSET,
+    OPT_OUT_DIR,
+    OPT_SEED,
+    OPT_SET,
+    OPT_STYLE,
+    OPT_TRACK,
+    OPT_VERSION,
+};
+
+static const struct option long_options[] = {
+    {"amount", required_argument, NULL, OPT_AMOUNT},
+    {"at", required_argument, NULL, OPT_AT},
+    {"curve", required_argument, NULL, OPT_CURVE},
+    {"db", required_argument, NULL, OPT_DB},
+    {"f0", required_argument, NULL, OPT_F0},
+    {"follow", required_argument, NULL, OPT_FOLLOW},
+    {"help", no_argument, NULL, 'h'},
+    {"jobs", required_argument, NULL, 'j'},
+    {"list-models", no_argument, NULL, OPT_LIST_MODELS},
+    {"live", no_argument, NULL, OPT_LIVE},
+    {"model", required_argument, NULL, OPT_MODEL},
+    {"offset", required_argument, NULL, OPT_OFFSET},
+    {"out-dir", required_argument, NULL, OPT_OUT_DIR},
+    {"seed", required_argument, NULL, OPT_SEED},
+    {"set", required_argument, NULL, OPT_SET},
+    {"style", required_argument, NULL, OPT_STYLE},
+    {"track", required_argument, NULL, OPT_TRACK},
+    {"version", no_argument, NULL, OPT_VERSION},
+    {0},
+};
+
+/* End the text at the first such character, and give what follows it; NULL if there is none. */
+static char *
+split_at(char *text, char separator)
+{
+    char *at = text ? strchr(text, separator) : NULL;
+    if (at)
+        *at++ = '\0';
+    return at;
+}
+
+static int
+parse_follow(char *text, effect *how)
+{
+    char *from = split_at(text, ':'), *to = split_at(from, ':');
+    bool is_level = strcmp(text, "level") == 0;
+    if ((!is_level && strcmp(text, "pitch") != 0) || (from && !to))
+        return cli_bad_usage("--follow takes level or pitch, then optionally :FROM:TO, as in "
+                             "level:-30:-12 or pitch:220:440");
+    how->follow = is_level ? EVE_FOLLOW_LEVEL : EVE_FOLLOW_PITCH;
+    how->follow_from = how->follow_to = 0;
+    if (!from)
+        return CLI_OK;
+    const char *what = is_level ? "--follow level, in dB," : "--follow pitch, in Hz,";
+    double min = is_level ? MIN_LEVEL_DB : EVE_MIN_F0_HZ, max = is_level ? 0 : EVE_MAX_F0_HZ;
+    if (!cli_number(what, from, min, max, &how->follow_from) ||
+        !cli_number(what, to, min, max, &how->follow_to))
+        return CLI_BAD_USAGE;
+    if (how->follow_from == how->follow_to)
+        return cli_bad_usage("--follow needs a FROM and a TO that differ");
+    return CLI_OK;
+}
+
+static int
+take_option(int option, char *value, options *o)
+{
+    eve_error error;
+    uint64_t n_threads;
+    switch (option) {
+    case OPT_AMOUNT:
+        return cli_number("--amount", value, 0, 1, &o->how.amount) ? CLI_OK : CLI_BAD_USAGE;
+    case OPT_SEED:
+        return cli_whole("--seed", value, 0, UINT64_MAX, &o->how.seed) ? CLI_OK : CLI_BAD_USAGE;
+    case OPT_FOLLOW:
+        return parse_follow(value, &o->how);
+    case OPT_MODEL:
+        return models_find(value, &o->model);
+    case OPT_AT:
+        if (eve_region_parse(value, &o->regions[o->n_regions++], &error))
+            return cli_bad_usage("--at: %s", error.message);
+        break;
+    case OPT_OFFSET:
+        if (eve_time_parse(value, &o->offset_s, &error))
+            return cli_bad_usage("--offset: %s", error.message);
+        break;
+    case 'j':
+        if (!cli_whole("-j", value, 1, MAX_THREADS, &n_threads))
+            return CLI_BAD_USAGE;
+        o->n_threads = (size_t)n_threads;
+        break;
+    case OPT_SET: /* read once the model is known */
+        o->params[o->how.n_params++].name = value;
+        break;
+    case OPT_LIVE:
+        o->how.flags |= EVE_STREAM_LIVE;
+        break;
+    case OPT_CURVE:
+        if (o->curve_path)
+            return cli_bad_usage("give --curve once; labels can name several styles in one file");
+        o->curve_path = value;
+        break;
+    case OPT_DB:
+        o->db_path = value;
+        break;
+    case OPT_F0:
+        o->f0_path = value;
+        break;
+    case OPT_OUT_DIR:
+        o->out_dir = value;
+        break;
+    case OPT_STYLE:
+        o->style = value;
+        break;
+    case OPT_TRACK:
+        o->track = value;
+        break;
+    }
+    return CLI_OK;
+}
+
+static int
+check_model(options *o)
+{
+    const char *name = o->how.model = o->model->name;
+    bool names_style = o->style != NULL;
+    for (size_t i = 0; i < o->n_regions; i++)
+        names_style |= o->regions[i].style != NULL;
+    if (names_style && !o->model->takes_style)
+        return cli_bad_usage("the model %s takes no style; leave out the style or --model", name);
+    if (o->how.flags & EVE_STREAM_LIVE && !o->model->runs_live)
+        return cli_bad_usage("the model %s has no live form; leave out --live", name);
+    for (size_t i = 0; i < o->how.n_params; i++)
+        if (models_parse_setting(o->model, o->params[i].name, &o->params[i]) != CLI_OK)
+            return CLI_BAD_USAGE;
+    return CLI_OK;
+}
+
+static int
+check_files(const options *o)
+{
+    if (o->curve_path && o->n_regions > 0)
+        return cli_bad_usage("give either --at or --curve");
+    if (!o->curve_path && (o->track || o->offset_s != 0))
+        return cli_bad_usage("%s applies to a --curve file", o->track ? "--track" : "--offset");
+    if (!o->out_dir && o->n_files > 2)
+        return cli_bad_usage("give one input and one output, or --out-dir DIR for many inputs");
+    if (!o->out_dir && o->n_files < 2)
+        return cli_bad_usage("give an input and an output, as in: eve-morph vocal.wav out.wav");
+    if (o->out_dir && (!*o->out_dir || o->n_files == 0))
+        return cli_bad_usage("--out-dir needs a folder, then the input files");
+    for (size_t i = 0; i < o->n_files; i++) {
+        if (!*o->files[i])
+            return cli_bad_usage("a file's name is empty");
+        if (o->out_dir && strcmp(o->files[i], "-") == 0)
+            return cli_bad_usage("standard input has no name for --out-dir; give IN OUT");
+    }
+    return CLI_OK;
+}
+
+static size_t
+count_processors(void)
+{
+    long count = sysconf(_SC_NPROCESSORS_ONLN);
+    return count < 1 ? 1 : count > MAX_THREADS ? MAX_THREADS : (size_t)count;
+}
+
+bool
+options_parse(int argc, char **argv, options *out, int *status)
+{
+    *out = (options){.how = {.amount = 1, .seed = EVE_DEFAULT_SEED},
+                     .regions = calloc((size_t)argc, sizeof *out->regions),
+                     .params = calloc((size_t)argc, sizeof *out->params)};
+    out->how.params = out->params;
+    *status = out->regions && out->params ? CLI_OK : cli_fail("out of memory");
+    bool lists = false;
+    for (int option; *status == CLI_OK &&
+                     (option = getopt_long(argc, argv, ":hj:", long_options, NULL)) != -1;) {
+        if (option == 'h' || option == OPT_VERSION) {
+            *status = option == 'h' ? cli_help(help) : cli_version();
+            return false;
+        }
+        lists |= option == OPT_LIST_MODELS;
+        *status = option == '?' || option == ':' ? cli_bad_option(option, argv)
+                                                 : take_option(option, optarg, out);
+    }
+    if (*status == CLI_OK && lists)
+        *status = models_list(out->model);
+    if (*status != CLI_OK || lists)
+        return false;
+    out->files = argv + optind;
+    out->n_files = (size_t)(argc - optind);
+    if (!out->model)
+        out->model = eve_model_at(0);
+    if (!out->n_threads)
+        out->n_threads = out->out_dir ? count_processors() : 1;
+    return (*status = check_model(out)) == CLI_OK && (*status = check_files(out)) == CLI_OK;
+}
+
+void
+options_release(options *o)
+{
+    free(o->regions);
+    free(o->params);
+}
