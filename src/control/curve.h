@@ -32,6 +32,9 @@ eve_status eve_points_append(eve_list *points, double time_s, double value, eve_
 eve_status eve_curve_from_points(eve_curve_kind kind, const eve_list *points, eve_curve **out,
                                  eve_error *error);
 
+/* The greater of two amount curves at every time, without their cues. */
+eve_status eve_curve_max(const eve_curve *a, const eve_curve *b, eve_curve **out, eve_error *error);
+
 /* Append a cue, copying the name, which may be NULL. */
 eve_status eve_curve_add_cue(eve_curve *curve, double time_s, const char *style, eve_error *error);
 

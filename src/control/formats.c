@@ -1,4 +1,6 @@
 /* Telling a curve file's format from its content. */
+#include "config.h"
+
 #include <stdlib.h>
 
 #include "base/error.h"
@@ -91,6 +93,39 @@ read_pitch(pitch_reader *reader, eve_span content, const request *r)
 }
 
 static eve_status
+read_song(song_reader *reader, eve_span text, const request *r)
+{
+    if (r->kind != EVE_CURVE_AMOUNT)
+        return refuse("a song, from which only the growl is read; " WHAT_IS_READ, r->error);
+    return reader(text, r->track, r->out, r->error);
+}
+
+static eve_status
+read_ustx(eve_span text, const request *r)
+{
+#ifdef HAVE_YAML
+    return read_song(eve_read_ustx, text, r);
+#else
+    (void)text;
+    return eve_fail(r->error, EVE_ERR_UNSUPPORTED,
+                    "it is a .ustx, which this build cannot read; build eve again with libyaml, or "
+                    "export the song as .ust");
+#endif
+}
+
+static eve_status
+read_vsqx(eve_span text, const request *r)
+{
+#ifdef HAVE_EXPAT
+    return read_song(eve_read_vsqx, text, r);
+#else
+    (void)text;
+    return eve_fail(r->error, EVE_ERR_UNSUPPORTED,
+                    "it is a .vsqx, which this build cannot read; build eve again with expat");
+#endif
+}
+
+static eve_status
 read_praat(eve_span text, const request *r)
 {
     eve_span head = {text.at, eve_min_size(text.length, 80)};
@@ -104,6 +139,15 @@ read_praat(eve_span text, const request *r)
                   r->error);
 }
 
+static bool
+has_line_starting(eve_span text, const char *prefix)
+{
+    for (eve_lines lines = {.rest = head_of(text)}; eve_lines_next(&lines);)
+        if (eve_span_starts(eve_span_trim(lines.line), prefix))
+            return true;
+    return false;
+}
+
 static eve_status
 read_text(eve_span text, const request *r)
 {
@@ -112,6 +156,14 @@ read_text(eve_span text, const request *r)
         return refuse("empty; " WHAT_IS_READ, r->error);
     if (eve_span_starts(start, "File type = \"oo") || eve_span_starts(start, "\"ooTextFile"))
         return read_praat(text, r);
+    if (has_line_starting(text, "[#SETTING]") || has_line_starting(text, "[#VERSION]") ||
+        has_line_starting(text, "[#0000]"))
+        return read_song(eve_read_ust, text, r);
+    if (has_line_starting(text, "ustx_version:") || has_line_starting(text, "voice_parts:") ||
+        has_line_starting(text, "expressions:"))
+        return read_ustx(text, r);
+    if (begins(start, "<") && eve_span_contains(head_of(text), "<vsq"))
+        return read_vsqx(text, r);
     if (begins(start, "<?xml") || begins(start, "<!"))
         return refuse("XML, but not a .vsqx; " WHAT_IS_READ, r->error);
     if (begins(start, "{\\rtf"))

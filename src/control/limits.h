@@ -12,8 +12,10 @@ enum {
     EVE_MAX_TITLE_LINES = 1000,
     EVE_MAX_NESTING = 32,
     EVE_MAX_TRACKS = 1000,
-    EVE_MAX_SONG_ITEMS = 100000, /* each of: parts, tempos, metres, expressions */
-    EVE_MAX_MARKUP_MIB = 8,      /* the XML parser's working memory; one YAML value */
+    EVE_MAX_SONG_ITEMS = 100000, /* each of: parts, tempos, metres */
+    EVE_MAX_GROWL_EXPRESSIONS = 8,
+    EVE_MAX_XML_NAMES = 1000, /* different ones; the format has about a hundred */
+    EVE_MAX_XML_GAP_MIB = 1,  /* without an element */
 };
 
 #endif
