@@ -170,7 +170,9 @@ refuse_foreign(eve_file *file, sqlite3_int64 *n_bytes, eve_error *error)
 {
     unsigned char header[HEADER_BYTES] = {0};
     eve_status status = peek(file, n_bytes, header, error);
-    if (status != EVE_OK || *n_bytes == 0 || is_our_header(header))
+    /* SQLite reports a file of one byte as empty, and would overwrite it. */
+    bool empty = *n_bytes == 0 && header[0] == 0;
+    if (status != EVE_OK || empty || is_our_header(header))
         return status;
     return fail_foreign(file, error);
 }

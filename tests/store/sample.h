@@ -21,6 +21,7 @@ bool sample_run_sql(const char *path, const char *sql);
 /* Set-up and tear-down for cmocka: work in an empty folder, which is also HOME. */
 int scratch_enter(void **state);
 int scratch_leave(void **state);
+#define scratch_test(test) cmocka_unit_test_setup_teardown(test, scratch_enter, scratch_leave)
 
 /* The result comes from malloc; NULL if there is no such file. */
 unsigned char *scratch_read(const char *path, size_t *n_bytes);
