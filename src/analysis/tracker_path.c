@@ -95,7 +95,7 @@ find_candidates(const eve_path *path, const costs *cost, eve_path_frame *frame)
 {
     const float *r = frame->match.by_lag;
     /* Listed first and without branches, which could not be predicted. */
-    uint8_t peaks[EVE_MATCH_LAGS];
+    uint8_t peaks[EVE_MATCH_LAGS] = {0};
     size_t n_peaks = 0;
     for (size_t lag = path->min_lag; lag <= path->max_lag; lag++) {
         peaks[n_peaks] = (uint8_t)lag;
