@@ -1,0 +1,9 @@
+/* PitchTiers, in text and binary, and .frq files. */
+#include "fuzz/curve_file.h"
+
+int
+LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    try_file(data, size, EVE_CURVE_F0, NULL);
+    return 0;
+}

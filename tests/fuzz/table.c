@@ -1,0 +1,10 @@
+/* Tables of amount and of pitch, and labels. */
+#include "fuzz/curve_file.h"
+
+int
+LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    try_file(data, size, EVE_CURVE_AMOUNT, NULL);
+    try_file(data, size, EVE_CURVE_F0, NULL);
+    return 0;
+}
