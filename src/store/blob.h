@@ -11,20 +11,9 @@ _Static_assert(sizeof(float) == 4 && sizeof(eve_gain) == 4 && sizeof(eve_harmoni
 #define EVE_BLOB_FULL_SCALE 32768.0f
 
 /* Between the machine's byte order and the file's, either way and in place. */
-static inline void
-eve_blob_reorder(void *words, size_t n_bytes, size_t word_bytes)
-{
-    const uint16_t one = 1;
-    if (*(const unsigned char *)&one == 1)
-        return;
-    unsigned char *bytes = words;
-    for (size_t start = 0; start < n_bytes; start += word_bytes) {
-        for (size_t low = start, high = start + word_bytes - 1; low < high; low++, high--) {
-            unsigned char kept = bytes[low];
-            bytes[low] = bytes[high];
-            bytes[high] = kept;
-        }
-    }
-}
+void eve_blob_reorder(void *words, size_t n_bytes, size_t word_bytes);
+
+/* malloc, for a block that is about to be filled whole. */
+void *eve_blob_allocate(size_t n_bytes);
 
 #endif

@@ -296,7 +296,8 @@ open_connection(eve_file *file, unsigned flags, eve_error *error)
         mode |= SQLITE_OPEN_CREATE;
     /* The prefix keeps ":memory:" and "file:..." plain file names. */
     char *name = sqlite3_mprintf("%s%s", file->path[0] == '/' ? "" : "./", file->path);
-    int code = name ? sqlite3_open_v2(name, &file->sql, mode, NULL) : SQLITE_NOMEM;
+    int code =
+        name ? sqlite3_open_v2(name, &file->sql, mode | SQLITE_OPEN_NOMUTEX, NULL) : SQLITE_NOMEM;
     sqlite3_free(name);
     if (code != SQLITE_OK)
         return eve_file_status(file, code, error);
@@ -338,6 +339,8 @@ eve_file_open(eve_file *file, unsigned flags, eve_error *error)
 void
 eve_file_close(eve_file *file)
 {
+    sqlite3_finalize(file->exemplar_query);
+    sqlite3_finalize(file->layer_query);
     sqlite3_close(file->sql);
     free(file->path);
 }

@@ -9,6 +9,8 @@
 typedef struct {
     char *path;   /* from malloc */
     sqlite3 *sql; /* NULL if the file is missing */
+    /* Run once for each exemplar of a style, and slower to prepare than to run. */
+    sqlite3_stmt *exemplar_query, *layer_query;
     bool installed;
     bool writing;    /* between begin_write and end_write */
     bool has_tables; /* as of the last begin; a file of no bytes is an empty database */

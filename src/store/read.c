@@ -117,7 +117,7 @@ read_blob(const blob_row *row, const char *column, size_t n_words, size_t word_b
     int code = sqlite3_blob_open(row->file->sql, "main", row->table, column, row->id, 0, &blob);
     bool fits = code == SQLITE_OK && (size_t)sqlite3_blob_bytes(blob) == n_bytes;
     if (fits && n_bytes > 0) {
-        words = malloc(n_bytes);
+        words = eve_blob_allocate(n_bytes);
         code = words ? sqlite3_blob_read(blob, words, (int)n_bytes, 0) : SQLITE_NOMEM;
     }
     /* SQLITE_ERROR is for a value that is no blob. */
@@ -145,10 +145,11 @@ read_layer_arrays(const blob_row *row, eve_layer *layer, eve_error *error)
                             : status;
 }
 
+/* Prepares *out only if it is NULL. */
 static eve_status
 prepare_for_id(eve_file *file, const char *sql, int64_t id, sqlite3_stmt **out, eve_error *error)
 {
-    eve_status status = eve_file_prepare(file, sql, NULL, out, error);
+    eve_status status = *out ? EVE_OK : eve_file_prepare(file, sql, NULL, out, error);
     if (status == EVE_OK)
         sqlite3_bind_int64(*out, 1, id);
     return status;
@@ -173,12 +174,12 @@ read_layer_shape(sqlite3_stmt *row, eve_exemplar *exemplar, size_t position, int
 static eve_status
 read_layers(eve_file *file, const eve_entry *entry, eve_error *error)
 {
-    sqlite3_stmt *query;
     eve_status status =
         prepare_for_id(file,
                        "SELECT id, position, f0_hz, n_bands, n_rows, loop_start, loop_end"
                        " FROM layer WHERE exemplar_id = ?1 ORDER BY position",
-                       entry->id, &query, error);
+                       entry->id, &file->layer_query, error);
+    sqlite3_stmt *query = file->layer_query;
     int64_t bytes_left = entry->analysis_bytes;
     size_t n = 0;
     for (; eve_file_step(file, query, &status, error); n++) {
@@ -188,7 +189,7 @@ read_layers(eve_file *file, const eve_entry *entry, eve_error *error)
         if (status == EVE_OK)
             status = read_layer_arrays(&row, &entry->exemplar->layers[n], error);
     }
-    sqlite3_finalize(query);
+    sqlite3_reset(query);
     if (status != EVE_OK)
         return status;
     if (n != entry->exemplar->n_layers)
@@ -215,7 +216,7 @@ read_16_bit_audio(const blob_row *row, size_t n_frames, eve_status *status, eve_
 static eve_status
 read_recording(eve_file *file, const eve_entry *entry, eve_error *error)
 {
-    sqlite3_stmt *query;
+    sqlite3_stmt *query = NULL;
     eve_status status =
         prepare_for_id(file, "SELECT sample_bytes FROM recording WHERE exemplar_id = ?1", entry->id,
                        &query, error);
@@ -251,15 +252,15 @@ eve_read_exemplar(eve_file *file, int64_t id, bool with_recording, eve_exemplar 
 {
     *out = NULL;
     eve_entry entry = {0};
-    sqlite3_stmt *query;
-    eve_status status =
-        prepare_for_id(file, "SELECT * FROM exemplar WHERE id = ?1", id, &query, error);
+    eve_status status = prepare_for_id(file, "SELECT * FROM exemplar WHERE id = ?1", id,
+                                       &file->exemplar_query, error);
+    sqlite3_stmt *query = file->exemplar_query;
     if (!eve_file_step(file, query, &status, error)) {
-        sqlite3_finalize(query);
+        sqlite3_reset(query);
         return status == EVE_OK ? eve_file_damaged(file, "an index is wrong", error) : status;
     }
     status = eve_entry_read(file, query, &entry, error);
-    sqlite3_finalize(query);
+    sqlite3_reset(query);
     if (status == EVE_OK)
         status = read_layers(file, &entry, error);
     if (status == EVE_OK && with_recording)

@@ -1,7 +1,8 @@
 #include "db/print.h"
 
 #include <math.h>
-#include <string.h>
+
+#include "common/character.h"
 
 size_t
 printable_length(const char *text)
@@ -88,43 +89,9 @@ print_table(const eve_entry_info *const *entries, size_t n_entries)
 static void
 print_text_row(const char *label, const char *text)
 {
-    printf("  %-12s", label);
+    character_label(stdout, label);
     print_text(text);
     putchar('\n');
-}
-
-static void
-print_measure_row(const char *label, double value, const char *unit)
-{
-    if (isnan(value))
-        print_text_row(label, "not measured");
-    else
-        printf("  %-12s%.1f%s\n", label, value, unit);
-}
-
-static void
-print_character(const eve_character_info *character)
-{
-    static const char *const bands[EVE_ROUGHNESS_BANDS] = {"0-1", "1-2", "2-4", "4-8"};
-    if (character->f0_hz > 0)
-        print_measure_row("pitch", character->f0_hz, " Hz");
-    else
-        print_text_row("pitch", "none");
-    if (character->order > 0) {
-        printf("  %-12s%d\n", "order", character->order);
-        print_measure_row("macro rate", character->macro_hz, " Hz");
-    } else {
-        print_text_row("order", "no steady sub-harmonics");
-    }
-    for (size_t i = 0; i < EVE_ROUGHNESS_BANDS; i++) {
-        printf("  %-12s%s kHz  ", i == 0 ? "roughness" : "", bands[i]);
-        if (isnan(character->roughness_db[i]))
-            puts("not measured");
-        else
-            printf("%5.1f dB\n", character->roughness_db[i]);
-    }
-    print_measure_row("jitter", 100 * character->jitter, "%");
-    print_measure_row("shimmer", 100 * character->shimmer, "%");
 }
 
 void
@@ -136,14 +103,19 @@ print_details(const eve_entry_info *entry)
     print_text_row("style", entry->style);
     if (entry->credit[0])
         print_text_row("credit", entry->credit);
-    printf("  %-12s%.3f s at %g Hz\n", "audio", length_s(info), info->rate_hz);
-    printf("  %-12s%.3f to %.3f s\n", "loop", info->loop_start_s, info->loop_end_s);
-    print_character(info->character);
+    character_label(stdout, "audio");
+    printf("%.3f s at %g Hz\n", length_s(info), info->rate_hz);
+    character_label(stdout, "loop");
+    printf("%.3f to %.3f s\n", info->loop_start_s, info->loop_end_s);
+    character_print(stdout, info->character);
     const eve_instrument_info *note = info->instrument;
-    if (note)
-        printf("  %-12sdynamics %.2f, attack %.2f, sustain at %.3f s, release at %.3f s\n",
-               "instrument", note->dynamics, note->attack, note->sustain_s, note->release_s);
-    printf("  %-12sversion %d\n", "analysis", info->analysis_version);
+    if (note) {
+        character_label(stdout, "instrument");
+        printf("dynamics %.2f, attack %.2f, sustain at %.3f s, release at %.3f s\n", note->dynamics,
+               note->attack, note->sustain_s, note->release_s);
+    }
+    character_label(stdout, "analysis");
+    printf("version %d\n", info->analysis_version);
 }
 
 static void
