@@ -6,7 +6,8 @@
 enum {
     FADE_HOPS = 4,  /* of voicing, and of a change of amount */
     PARAM_HOPS = 7, /* the time constant of a change of parameter */
-    POWER_HOPS = 4  /* that of each pole that smooths the power */
+    POWER_HOPS = 8, /* the reach of the window over the power */
+    SLOPE_HOPS = 4  /* on either side, between the levels that tell an attack or a decay */
 };
 
 static const float RESTING_HZ = 200; /* the pitch before any is heard */
@@ -108,7 +109,6 @@ start_anew(eve_conductor *conductor, const eve_settings *settings)
     }
     input->newest_hop = -conductor->tracker_hops - conductor->edge_hops;
     conductor->follower = (eve_follower){.degree = 1};
-    conductor->smooth_power[0] = conductor->smooth_power[1] = 0;
 }
 
 void
@@ -149,23 +149,56 @@ voicing_at(const eve_conductor *conductor, int64_t hop)
     return eve_clampf(most, before - 2.0f / FADE_HOPS, before + 1.0f / FADE_HOPS);
 }
 
+/* The voice's power under a triangular window around the start of a hop, moved back if it would
+ * reach past `now`. */
+static float
+power_around(const eve_conductor *conductor, int64_t hop, float reach_hops, int64_t now)
+{
+    int64_t n = (int64_t)ceilf(reach_hops - 0.5f), centre = hop + n < now ? hop : now - n;
+    float sum = 0, total = 0;
+    for (int64_t i = 0; i < n; i++) {
+        float weight = reach_hops - 0.5f - (float)i;
+        sum += weight *
+               (note_at(conductor, centre + i)->power + note_at(conductor, centre - 1 - i)->power);
+        total += 2 * weight;
+    }
+    return sum / total;
+}
+
+/* 1 where the level holds, down to 0 where it changes fast. An attack or a decay is over in a few
+ * cycles, too few for their gains to average out, so it keeps the singer's own shape. */
+static float
+sustain_at(const eve_conductor *conductor, int64_t hop, int64_t now)
+{
+    const double full_db = 3, none_db = 8;
+    const eve_input *input = conductor->input;
+    /* A window of two periods has no ripple from the pulses. */
+    double period_hops =
+        input->rate_hz / (double)input->hop_frames / control_at(conductor, hop)->f0_hz;
+    float reach = (float)(period_hops * ceil(2 / period_hops));
+    int64_t latest = now - (int64_t)reach,
+            after = hop + SLOPE_HOPS < latest ? hop + SLOPE_HOPS : latest;
+    float ratio = (power_around(conductor, after, reach, now) + 1e-20f) /
+                  (power_around(conductor, after - 2 * SLOPE_HOPS, reach, now) + 1e-20f);
+    float wanted =
+        (float)eve_smoothstep((none_db - fabsf(10 * log10f(ratio))) / (none_db - full_db));
+    float before = note_at(conductor, hop - 1)->sustain;
+    return eve_clampf(wanted, before - 2.0f / FADE_HOPS, before + 1.0f / FADE_HOPS);
+}
+
 void
 eve_conductor_end_hop(eve_conductor *conductor, int64_t hop, const eve_settings *settings,
                       eve_heard heard)
 {
-    int64_t now = hop + 1;
-    double *power = conductor->smooth_power;
-    power[0] += (heard.power + 1e-20 - power[0]) / POWER_HOPS;
-    power[1] += (power[0] - power[1]) / POWER_HOPS;
-    note_at(conductor, now)->power = (float)power[1];
+    int64_t now = hop + 1, finished = ++conductor->input->newest_hop;
+    note_at(conductor, hop)->power = heard.power;
     write_pitch(conductor, now - conductor->tracker_hops, heard.f0_hz);
-
-    int64_t finished = ++conductor->input->newest_hop, centred = finished + 2 * (POWER_HOPS - 1);
     eve_control *control = control_at(conductor, finished);
+    eve_hop_note *note = note_at(conductor, finished);
     control->voicing = voicing_at(conductor, finished);
-    control->power = note_at(conductor, centred < now ? centred : now)->power;
-    note_at(conductor, finished)->degree =
-        eve_follower_step(&conductor->follower, &settings->follow, control);
+    control->power = power_around(conductor, finished, POWER_HOPS, now);
+    note->sustain = control->voicing > 0 ? sustain_at(conductor, finished, now) : 0;
+    note->degree = eve_follower_step(&conductor->follower, &settings->follow, control);
 }
 
 float
@@ -174,8 +207,11 @@ eve_conductor_share(const eve_conductor *conductor, int64_t hop)
     /* A live tracker is late to hear an edge, so its newest word is the best there is. */
     const eve_input *input = conductor->input;
     int64_t heard = input->live ? input->newest_hop : hop;
-    float voicing = conductor->model->replaces_voice ? 1 : control_at(conductor, heard)->voicing;
-    return control_at(conductor, hop)->amount * note_at(conductor, heard)->degree * voicing;
+    const eve_hop_note *note = note_at(conductor, heard);
+    float asked = control_at(conductor, hop)->amount * note->degree;
+    if (conductor->model->replaces_voice)
+        return asked;
+    return asked * fminf(control_at(conductor, heard)->voicing, note->sustain);
 }
 
 bool

@@ -21,8 +21,9 @@ typedef struct {
 /* What is known of a hop besides its control. */
 typedef struct {
     float given_hz; /* negative to track it */
-    float power;
-    float degree; /* from the follower */
+    float power;    /* of the hop that begins here */
+    float sustain;  /* 0 in an attack or a decay */
+    float degree;   /* from the follower */
     bool voiced;
 } eve_hop_note;
 
@@ -33,8 +34,7 @@ typedef struct {
     int64_t edge_hops;    /* how far ahead the end of a voiced stretch is seen */
     eve_hop_note *notes;  /* a ring, as long as the controls' */
     eve_follower follower;
-    double amount;          /* gliding to the setting */
-    double smooth_power[2]; /* two poles */
+    double amount; /* gliding to the setting */
     uint64_t n_voiced_hops;
 } eve_conductor;
 
