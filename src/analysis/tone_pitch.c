@@ -1,0 +1,88 @@
+/* Instruments go lower and higher than voices. Telling the singing tracker a false sample rate
+ * moves its range, and of the three ranges' tracks the one that fits the sound is kept. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "analysis/series.h"
+#include "analysis/tone.h"
+#include "analysis/tracker.h"
+#include "base/memory.h"
+
+/* From the highest range to the lowest. */
+static const double SPEEDS[] = {0.4, 1, 2};
+/* A multiple of the period fits as well as the period, so a lower range must fit clearly better. */
+#define CLEARLY_BETTER 0.04
+
+static bool
+track_at_speed(const eve_sound *sound, double speed, eve_contour *contour)
+{
+    size_t hop = eve_hop_frames(speed * EVE_SOUND_RATE_HZ), n = sound->n_frames / hop + 1;
+    eve_tracker *tracker = eve_tracker_new(speed * EVE_SOUND_RATE_HZ, false);
+    float *f0_hz = calloc(n, sizeof *f0_hz), *block = calloc(hop, sizeof *block);
+    bool ok = tracker && f0_hz && block;
+    size_t late = ok ? eve_tracker_delay_hops(tracker) - 1 : 0;
+    for (size_t i = 0; ok && i < n + late; i++) {
+        for (size_t k = 0; k < hop; k++)
+            block[k] = i * hop + k < sound->n_frames ? sound->samples[i * hop + k] : 0;
+        float hz = eve_tracker_step(tracker, block);
+        if (i >= late)
+            f0_hz[i - late] = hz / (float)speed;
+    }
+    double hops_per_step = EVE_CONTOUR_STEP_S * EVE_SOUND_RATE_HZ / (double)hop;
+    for (size_t i = 0; ok && i < contour->n_steps; i++)
+        contour->f0_hz[i] = (float)eve_pitch_between(f0_hz, n, (double)i * hops_per_step);
+    eve_tracker_free(tracker);
+    free(f0_hz);
+    free(block);
+    return ok;
+}
+
+/* The correlation of the sound with itself one period later; 0 where the track has no pitch. */
+static double
+fit_of(const eve_sound *sound, const eve_contour *contour)
+{
+    const float *x = sound->samples;
+    size_t step = (size_t)(EVE_CONTOUR_STEP_S * EVE_SOUND_RATE_HZ);
+    double shared = 0, energy = 1e-30;
+    for (size_t i = 0; i < sound->n_frames; i++) {
+        float hz = contour->f0_hz[eve_min_size(i / step, contour->n_steps - 1)];
+        double later =
+            hz > 0 ? eve_series_at(x, sound->n_frames, (double)i + EVE_SOUND_RATE_HZ / hz) : 0;
+        shared += 2 * x[i] * later;
+        energy += x[i] * x[i] + later * later;
+    }
+    return shared / energy;
+}
+
+/* Undo a lock on a harmonic or on a multiple of the period. */
+static void
+move_near(eve_contour *contour, double near_hz)
+{
+    for (size_t i = 0; i < contour->n_steps; i++) {
+        double ratio = contour->f0_hz[i] / near_hz;
+        if (ratio > 0)
+            contour->f0_hz[i] *= (float)(ratio > 1 ? 1 / round(ratio) : round(1 / ratio));
+    }
+}
+
+bool
+eve_tone_track(const eve_sound *sound, double near_hz, eve_contour *out)
+{
+    eve_contour trial = {0};
+    *out = trial;
+    bool ok = eve_contour_flat(eve_sound_length_s(sound), 0, out) &&
+              eve_contour_flat(eve_sound_length_s(sound), 0, &trial);
+    double best = 0;
+    for (size_t i = 0; ok && i < EVE_COUNT(SPEEDS); i++) {
+        ok = track_at_speed(sound, SPEEDS[i], &trial);
+        double fit = ok ? fit_of(sound, &trial) : 0;
+        if (fit > best + CLEARLY_BETTER) {
+            best = fit;
+            memcpy(out->f0_hz, trial.f0_hz, trial.n_steps * sizeof *trial.f0_hz);
+        }
+    }
+    if (ok && near_hz > 0)
+        move_near(out, near_hz);
+    free(trial.f0_hz);
+    return ok;
+}
