@@ -1,15 +1,29 @@
 #include "control/heading.h"
 
-/* Take the next run of letters and digits, or a percent sign; empty at the end. */
+/* The bytes of the letter or digit that starts the text, or 0. Two-byte characters count as
+ * letters, so that an accent does not cut a word in two. */
+static size_t
+letter_length(eve_span text)
+{
+    if (text.length == 0)
+        return 0;
+    unsigned char lead = (unsigned char)text.at[0];
+    if (text.length > 1 && lead >= 0xC3 && lead <= 0xDF)
+        return 2;
+    return eve_is_letter(text.at[0]) || eve_is_digit(text.at[0]);
+}
+
+/* Take the next word, or else one byte that is not punctuation; empty at the end. */
 static eve_span
 take_token(eve_span *rest)
 {
-    while (rest->length > 0 && rest->at[0] != '%' && strchr(" \t_-.,:/#()[]", rest->at[0]))
+    while (rest->length > 0 && strchr(" \t_-.,:/#()[]", rest->at[0]))
         *rest = eve_span_after(*rest, 1);
-    eve_span token = {rest->at, rest->length > 0};
-    while (token.length < rest->length && token.at[0] != '%' &&
-           (eve_is_letter(token.at[token.length]) || eve_is_digit(token.at[token.length])))
-        token.length++;
+    eve_span token = {rest->at, 0};
+    for (size_t n; (n = letter_length(eve_span_after(*rest, token.length))) > 0;)
+        token.length += n;
+    if (token.length == 0 && rest->length > 0)
+        token.length = 1;
     *rest = eve_span_after(*rest, token.length);
     return token;
 }

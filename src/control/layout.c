@@ -2,44 +2,17 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "control/quantity.h"
+#include "control/cell.h"
 
 /* In the order tried. The comma comes last because it may be a decimal mark. */
 static const char SEPARATORS[] = {'\t', ';', '|', ' ', ','};
-
-bool
-eve_is_no_pitch(eve_span cell)
-{
-    static const char *const words[] = {"",         "nan",           "-nan",      "na",
-                                        "n/a",      "#n/a",          "null",      "-",
-                                        "unvoiced", "--undefined--", "undefined", "none"};
-    for (size_t i = 0; i < EVE_COUNT(words); i++)
-        if (eve_span_is(cell, words[i]))
-            return true;
-    return false;
-}
-
-static bool
-is_time(eve_span cell)
-{
-    double time_s;
-    return eve_parse_time(cell, 1, &time_s);
-}
-
-static bool
-is_quantity(eve_span cell)
-{
-    double value;
-    return is_time(cell) || eve_parse_with_unit(cell, "%", &value) ||
-           eve_parse_with_unit(cell, "Hz", &value);
-}
 
 static size_t
 count_quantities(const eve_row *row)
 {
     size_t count = 0;
     for (size_t i = 0; i < row->n_filled; i++)
-        count += is_quantity(row->cells[i]);
+        count += eve_cell_is_quantity(row->cells[i]);
     return count;
 }
 
@@ -47,6 +20,8 @@ count_quantities(const eve_row *row)
 static bool
 is_comment(const eve_row *row)
 {
+    if (row->n_filled > 1 && eve_cell_is_formula_error(row->cells[0]))
+        return false;
     return eve_span_starts(row->cells[0], "#") || eve_span_starts(row->cells[0], "\\") ||
            eve_span_starts(row->cells[0], "//");
 }
@@ -103,16 +78,20 @@ is_surely_data(const eve_row *row, const eve_layout *layout, bool after_header)
     while (first + 2 < row->n_filled && row->cells[first].length == 0)
         first++;
     eve_span second = row->cells[first + 1];
-    return is_time(row->cells[first]) &&
-           (is_quantity(second) || (layout->kind == EVE_CURVE_F0 && eve_is_no_pitch(second)));
+    return eve_cell_is_time(row->cells[first]) &&
+           (eve_cell_is_quantity(second) ||
+            (layout->kind == EVE_CURVE_F0 && eve_cell_is_no_pitch(second)));
 }
 
 /* The separator is the one under which some line first makes a row of numbers. Gives the number
- * of that line, or 0. */
+ * of that line; failing that, of the first that starts with a time, whose fault can then be named;
+ * or else 0. */
 static size_t
 find_separator(eve_span text, eve_layout *layout)
 {
     bool after_header[EVE_COUNT(SEPARATORS)] = {false};
+    size_t faulty_line = 0;
+    char faulty_separator = ',';
     eve_lines lines = {.rest = text};
     for (size_t n = 0; n <= EVE_MAX_TITLE_LINES && eve_lines_next(&lines); n++) {
         for (size_t i = 0; i < EVE_COUNT(SEPARATORS); i++) {
@@ -123,9 +102,15 @@ find_separator(eve_span text, eve_layout *layout)
             if (is_surely_data(&row, layout, after_header[i]))
                 return lines.number;
             after_header[i] |= name_columns(&row, layout, column);
+            if (!faulty_line && SEPARATORS[i] != ' ' && row.n_cells > 1 &&
+                eve_cell_is_time(row.cells[0])) {
+                faulty_line = lines.number;
+                faulty_separator = SEPARATORS[i];
+            }
         }
     }
-    return 0;
+    layout->separator = faulty_separator;
+    return faulty_line;
 }
 
 /* A mistyped first row must be reported, not passed over as a title. */
@@ -137,9 +122,12 @@ may_be_data(const eve_row *row, const eve_layout *layout)
     if (layout->n_headings > 0)
         return count_quantities(row) > 0;
     eve_span first = row->cells[0];
-    if (is_time(first))
+    if (eve_cell_is_time(first))
         return layout->separator != ' ' || row->n_filled <= 2;
-    return first.length > 0 && eve_is_digit(first.at[0]) && is_quantity(eve_row_cell(row, 1));
+    eve_span second = eve_row_cell(row, 1);
+    return eve_cell_is_quantity(second) &&
+           (eve_cell_has_digit(first) || eve_cell_is_no_pitch(first) || eve_span_is(first, "inf") ||
+            eve_cell_is_formula_error(first) || eve_cell_has_six_places(second));
 }
 
 /* Take the last header above the first sure row, and leave the body just after it. */
@@ -175,97 +163,6 @@ skip_titles(size_t sure_line, eve_layout *layout, eve_row *last)
         if (row.n_filled > 0)
             split_header(last, lines.line, layout->separator);
     }
-}
-
-/* What the rows of a table with no header have in common. */
-typedef struct {
-    size_t first_column;
-    bool any_past_one; /* the second column cannot be an amount */
-    bool any_backward; /* the second column cannot be an end */
-    bool any_forward;
-    bool any_third, any_text, any_word;
-    bool any_point;      /* so commas are not decimal marks */
-    bool all_six_places; /* as Audacity writes times */
-    size_t split_line;   /* the first on which a decimal comma may have split a number */
-} survey;
-
-static bool
-has_six_places(eve_span cell)
-{
-    return cell.length > 7 && strchr(".,", cell.at[cell.length - 7]);
-}
-
-static void
-survey_row(const eve_row *row, size_t line, survey *s)
-{
-    eve_span first = eve_row_cell(row, s->first_column);
-    eve_span second = eve_row_cell(row, s->first_column + 1);
-    eve_span third = eve_row_cell(row, s->first_column + 2);
-    s->any_third |= row->n_cells > s->first_column + 2;
-    s->any_text |= third.length > 0;
-    s->any_word |= third.length > 0 && !is_quantity(third);
-    s->any_point |= eve_span_has(first, '.') || eve_span_has(second, '.') ||
-                    (eve_span_has(third, '.') && is_quantity(third));
-    if (!s->split_line && is_quantity(third))
-        s->split_line = line;
-    double start_s, end_s;
-    if (!eve_parse_time(first, 1, &start_s) || !eve_parse_time(second, 1, &end_s)) {
-        s->any_backward |= is_quantity(second);
-        return;
-    }
-    s->any_past_one |= end_s > 1 || eve_span_has(second, ':');
-    s->any_backward |= end_s < start_s;
-    s->any_forward |= end_s > start_s;
-    s->all_six_places &= has_six_places(first) && has_six_places(second);
-}
-
-static survey
-survey_rows(const eve_layout *layout)
-{
-    survey s = {.all_six_places = true};
-    eve_lines lines = layout->body;
-    eve_row row;
-    for (size_t n = 0; n <= EVE_MAX_POINTS && eve_layout_next_row(layout, &lines, &row); n++) {
-        /* A spreadsheet's table need not start in its first column. */
-        while (n == 0 && s.first_column + 2 < row.n_filled && !row.cells[s.first_column].length)
-            s.first_column++;
-        survey_row(&row, lines.number, &s);
-    }
-    return s;
-}
-
-/* "1 2" is no point of an amount curve, and "2 1" is no region. Rows that could be either are
- * regions only in the shape in which Audacity writes them. */
-static bool
-are_labels(const survey *s, const eve_layout *layout)
-{
-    bool tabs = layout->separator == '\t', audacity = tabs && s->all_six_places;
-    if (layout->kind == EVE_CURVE_F0)
-        return audacity && s->any_word && !s->any_backward;
-    if (s->any_past_one)
-        return s->any_text || (!s->any_backward && audacity);
-    if (s->any_backward)
-        return false;
-    return (audacity && s->any_third) || (tabs && s->any_text && s->any_forward);
-}
-
-static eve_status
-guess_columns(eve_layout *layout, eve_error *error)
-{
-    survey s = survey_rows(layout);
-    if (layout->separator == ',' && s.split_line && !s.any_point)
-        return eve_fail(error, EVE_ERR_FORMAT,
-                        "line %zu: its commas may be separators or decimal marks; separate the "
-                        "columns with semicolons or tabs, or name them in a header",
-                        s.split_line);
-    layout->column[EVE_COLUMN_TIME] = s.first_column;
-    if (are_labels(&s, layout)) {
-        layout->column[EVE_COLUMN_END] = s.first_column + 1;
-        layout->column[EVE_COLUMN_LABEL] = s.first_column + 2;
-    } else {
-        layout->column[EVE_COLUMN_VALUE] = s.first_column + 1;
-    }
-    return EVE_OK;
 }
 
 /* A header that names the time and has one column after it needs no word for that one. */
@@ -336,7 +233,7 @@ eve_layout_find(eve_span text, eve_curve_kind kind, eve_layout *layout, eve_erro
     size_t header_line = layout->body.number;
     skip_titles(sure_line, layout, &last_title);
     status = layout->n_headings ? complete_columns(layout, header_line, error)
-                                : guess_columns(layout, error);
+                                : eve_layout_guess_columns(layout, error);
     if (!status)
         status = eve_at_line(take_units(&header, layout, error), header_line, error);
     if (!status)

@@ -38,7 +38,7 @@ eve_layout_has_regions(const eve_layout *layout)
 /* Move to the next row, passing over empty ones and comments; false at the end. */
 bool eve_layout_next_row(const eve_layout *layout, eve_lines *lines, eve_row *row);
 
-/* The ways in which pitch trackers write "no pitch", other than by a number. */
-bool eve_is_no_pitch(eve_span cell);
+/* The step of eve_layout_find that, with no header, picks the columns from what the rows hold. */
+eve_status eve_layout_guess_columns(eve_layout *layout, eve_error *error);
 
 #endif

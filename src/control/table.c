@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "control/cell.h"
 #include "control/layout.h"
 #include "control/pitch_points.h"
 #include "control/quantity.h"
@@ -57,7 +58,9 @@ check_width(const eve_layout *layout, const eve_row *row, eve_error *error)
 {
     double number;
     eve_span extra = eve_row_cell(row, layout->n_headings);
-    if (layout->n_headings > 0 &&
+    bool is_in_label =
+        layout->separator == ' ' && layout->column[EVE_COLUMN_LABEL] + 1 == layout->n_headings;
+    if (layout->n_headings > 0 && !is_in_label &&
         (eve_parse_number(extra, &number) || eve_parse_with_unit(extra, "%", &number)))
         return eve_fail(error, EVE_ERR_FORMAT,
                         "it has more numbers than the header has columns; name every column, and "
@@ -82,7 +85,7 @@ read_point(const eve_layout *layout, const eve_row *row, eve_list *points, eve_e
     if (layout->column[EVE_COLUMN_VALUE] >= row->n_cells)
         return eve_fail(error, EVE_ERR_FORMAT, "the pitch is missing; write 0 where there is none");
     if (!eve_parse_number(cell, &value) && !eve_parse_with_unit(cell, "Hz", &value) &&
-        !eve_is_no_pitch(cell))
+        !eve_cell_is_no_pitch(cell))
         return eve_fail(error, EVE_ERR_FORMAT,
                         "'%.*s' is not a pitch; give Hz, or 0 where there is none", EVE_SHOW(cell));
     return eve_pitch_append(points, time_s, value, error);
