@@ -55,3 +55,8 @@ include tools/morph.am
 include tools/lv2/local.am
 include samples/local.am
 include bench/local.am
+
+# For the static checks of .ci/run.
+.PHONY: print-cppflags
+print-cppflags:
+	@echo -std=c11 -I. $(AM_CPPFLAGS)

@@ -33,9 +33,10 @@ report_model(eve_db *db, const eve_model_info *model, unsigned flags, const reco
     double *times_s = calloc(n_blocks + 1, sizeof *times_s);
     eve_style *style = NULL;
     eve_stream *stream = NULL;
-    bool ok = times_s && n_blocks > 0 &&
-              (!model->default_style || !eve_db_load_style(db, model->default_style, &style, error)) &&
-              !eve_stream_new(model->name, voice->rate_hz, 1, flags, &stream, error);
+    bool ok =
+        times_s && n_blocks > 0 &&
+        (!model->default_style || !eve_db_load_style(db, model->default_style, &style, error)) &&
+        !eve_stream_new(model->name, voice->rate_hz, 1, flags, &stream, error);
     if (ok) {
         eve_stream_set_style(stream, style);
         time_blocks(stream, voice, times_s, n_blocks);

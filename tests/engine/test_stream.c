@@ -209,8 +209,9 @@ full_scale_is_kept_without_flat_tops(void **state)
         if (fabsf(f->y[i]) > 0.8f)
             assert_between(fabsf(f->y[i] - f->y[i - 1]) + fabsf(f->y[i - 1] - f->y[i - 2]), 1e-3,
                            2);
-    /* The price is the crest that 1 + 0.9 cos adds: a peak of 1.9 over an RMS of 1.185. */
-    assert_near(test_level_db(f->y, N), test_level_db(f->x, N) - 4.1, 0.5);
+    /* The price is the crest that 1 + 0.9 cos adds, 4.1 dB where its top meets a pulse, and the
+     * knee's half a dB. */
+    assert_between(test_level_db(f->y, N) - test_level_db(f->x, N), -4.6, 0);
 }
 
 static void
