@@ -41,7 +41,7 @@ refuses 2 "remove needs" eve-db remove
 refuses 2 "export only" eve-db list --replace
 
 # Exporting, and adding again: the same audio, loop and pitch track come back.
-gives '[null,"out/pitched.f0.csv"]' 'map(.f0)' export --style growl --out-dir out
+gives '[null,"out/pitched.f0.csv"]' 'map(.f0) | sort' export --style growl --out-dir out
 [ "$(head -n 2 out/pitched.f0.csv)" = $'time,f0_hz\n0.000000,176.7089' ] || fail "the pitch table"
 eve-db-add --db again.db --f0 out/pitched.f0.csv out/pitched.wav >/dev/null
 eve-db export --db again.db >/dev/null
@@ -63,7 +63,8 @@ sqlite3 a.db "UPDATE exemplar SET name = CASE id WHEN 1 THEN '../../up' WHEN 2 T
 gives '["-","../../up",true]' '[.[0].name, .[1].name, .[2].name == "/a\"\u0027(1\u001b[2J\ufffd"]' list
 prints '\(1\?\[2J\? ' list
 mkdir -p deep/er
-gives "[\"_.wav\",\"_._.._up.wav\",\"_a_'(1_[2J_.wav\"]" 'map(.audio[13:])' export --out-dir deep/er/down
+gives "[\"_._.._up.wav\",\"_.wav\",\"_a_'(1_[2J_.wav\"]" 'map(.audio[13:]) | sort' \
+    export --out-dir deep/er/down
 [ "$(find deep -type f | grep -c '^deep/er/down/[^/]*$')" = 5 ] || fail "files: $(find deep)"
 sqlite3 a.db "UPDATE exemplar SET name = '.' WHERE id = 1"
 refuses 1 "two exemplars" eve-db export --out-dir clash

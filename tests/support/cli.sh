@@ -4,6 +4,11 @@
 set -euo pipefail
 : "${top_builddir:?run this through make check}" "${top_srcdir:?}"
 export PATH="$top_builddir/tools:$PATH"
+# Libtool's wrapper scripts take longer than most runs of the commands, so do here what they do.
+if grep -qs "program='eve-db'" "$top_builddir/tools/eve-db"; then
+    export PATH="$top_builddir/tools/.libs:$PATH"
+    export LD_LIBRARY_PATH="$top_builddir/src/.libs${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
+fi
 scratch=$(mktemp -d)
 trap 'chmod -R u+w "$scratch"; rm -rf "$scratch"' EXIT
 cd "$scratch"
