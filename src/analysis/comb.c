@@ -132,8 +132,7 @@ bool
 eve_comb_measure(const eve_sound *sound, double near_hz, eve_comb *out)
 {
     double reach = exp2(REACH_OCTAVES);
-    *out = (eve_comb){.n_steps = eve_comb_steps(sound),
-                      .low_hz = fmax(LOWEST_HZ, near_hz / reach)};
+    *out = (eve_comb){.n_steps = eve_comb_steps(sound), .low_hz = fmax(LOWEST_HZ, near_hz / reach)};
     double high_hz = near_hz > 0 ? fmin(HIGHEST_HZ, near_hz * reach) : HIGHEST_HZ;
     out->n_pitches = (size_t)index_of(out, high_hz) + 1;
     out->fit = calloc(out->n_steps, out->n_pitches * sizeof *out->fit);

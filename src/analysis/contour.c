@@ -2,11 +2,12 @@
 
 #include <stdlib.h>
 
-
 #include "analysis/series.h"
 #include "base/memory.h"
 
-enum { MAX_HARMONICS = 8 };
+enum {
+    MAX_HARMONICS = 8
+};
 
 /* A Hann window this long shuts out macro rates down to f0 / 8, and down to 57 Hz. */
 #define SMOOTH_CYCLES 16.0
@@ -20,7 +21,9 @@ typedef struct {
     float *drift, *weight;
 } cycles;
 
-enum { N_ARRAYS = 2 * MAX_HARMONICS + 6 };
+enum {
+    N_ARRAYS = 2 * MAX_HARMONICS + 6
+};
 
 bool
 eve_contour_flat(double length_s, double f0_hz, eve_contour *out)
@@ -66,8 +69,8 @@ demodulate(const eve_sound *sound, const eve_contour *contour, size_t n_harmonic
     for (size_t i = 0; i < sound->n_frames && phase + 1 < (double)c->capacity; i++) {
         size_t cycle = (size_t)phase;
         float late = (float)(phase - (double)cycle);
-        double advance = eve_contour_at(contour, ((double)i + 0.5) / EVE_SOUND_RATE_HZ) /
-                         EVE_SOUND_RATE_HZ;
+        double advance =
+            eve_contour_at(contour, ((double)i + 0.5) / EVE_SOUND_RATE_HZ) / EVE_SOUND_RATE_HZ;
         eve_complex turn = eve_complex_polar(1, (float)-EVE_TAU * late);
         eve_complex z = {sound->samples[i] * (float)advance, 0};
         for (size_t k = 0; k < n_harmonics; k++) {

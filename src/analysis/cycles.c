@@ -8,7 +8,10 @@
 #include "dsp/fft.h"
 #include "dsp/sinc.h"
 
-enum { PIECES_PER_CYCLE = 4, FEWEST_CYCLES = 8 };
+enum {
+    PIECES_PER_CYCLE = 4,
+    FEWEST_CYCLES = 8
+};
 
 static void
 read_cycles(const eve_sinc *sinc, const float *source, const eve_sound *sound,

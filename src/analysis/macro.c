@@ -19,7 +19,7 @@ enum {
 /* A line counts if it is this many times the floor around it ... */
 #define LINE_CONTRAST 1.5
 /* ... and holds this share of its band, so that the faint patterns of a clean voice do not. */
-#define LINE_SHARE 5e-4
+#define LINE_SHARE 6e-3
 
 /* The mean share of a band's power at each distance from its harmonic. */
 typedef struct {

@@ -28,7 +28,9 @@ double eve_series_mean(const float *values, size_t n);
 /* The value that this share of the others lies below; NaN if there are none. Sorts them. */
 double eve_series_quantile(float *values, size_t n, double share);
 
-enum { EVE_MAX_SMOOTHING = 127 };
+enum {
+    EVE_MAX_SMOOTHING = 127
+};
 
 /* Means under a Hann window whose feet are width steps apart, from 2 to EVE_MAX_SMOOTHING. Near the
  * ends it takes the mean of what there is. The arrays are distinct. */

@@ -5,7 +5,10 @@
 #include "analysis/series.h"
 #include "base/error.h"
 
-enum { SMOOTH_STEPS = 8, LOOP_MARGIN_STEPS = 2 };
+enum {
+    SMOOTH_STEPS = 8,
+    LOOP_MARGIN_STEPS = 2
+};
 
 /* Ten times the dither of a 16-bit file. */
 #define SILENCE_DB -76.0

@@ -12,7 +12,7 @@ typedef struct {
 } eve_span;
 
 typedef struct {
-    float *db; /* of the recording's full scale, smooth over macro periods */
+    float *db;      /* of the recording's full scale, smooth over macro periods */
     size_t n_steps; /* as the sound's comb map has */
 } eve_levels;
 
@@ -22,7 +22,8 @@ bool eve_levels_measure(const eve_sound *sound, eve_levels *out);
 /* The mean level weighted by amplitude: what the span is sung at, whatever silence it holds. */
 double eve_levels_typical_db(const eve_levels *levels, eve_span span);
 
-/* From 1 for a step at or near the typical level to well below 0 for one in an attack or a decay. */
+/* From 1 for a step at or near the typical level to well below 0 for one in an attack or a decay.
+ */
 double eve_level_worth(double db, double typical_db);
 
 /* The span of at most `most` steps whose values have the greatest sum, which goes to *sum. */

@@ -70,6 +70,13 @@ EVE_API eve_status eve_builder_set_loop(eve_builder *builder, double start_s, do
 /* Make an exemplar of every note, not only of the best. It does not go with a loop. */
 EVE_API void eve_builder_set_split(eve_builder *builder, bool split);
 
+/* Make a note of an instrument, with its attack and release, from the loudest note in the range.
+ * The values are those of eve_instrument_info, or NaN to have them measured. Call this before
+ * setting a pitch, which may then be from EVE_MIN_NOTE_HZ to EVE_MAX_NOTE_HZ. It does not go with a
+ * split. */
+EVE_API eve_status eve_builder_set_instrument(eve_builder *builder, double dynamics, double attack,
+                                              double sustain_s, double release_s, eve_error *error);
+
 /* Analyse finite mono audio, replacing the results of any earlier run. Silence, or too short a
  * sound, fails with EVE_ERR_UNSUITABLE; success gives at least one result. */
 EVE_API eve_status eve_builder_run(eve_builder *builder, const float *audio, size_t n_frames,

@@ -4,7 +4,7 @@
 #include "analysis/series.h"
 #include "analysis/steady.h"
 #include "base/error.h"
-#include "exemplar/cut.h"
+#include "exemplar/cut_note.h"
 
 /* Audio kept on either side of a given loop, for the windows of the analysis. */
 #define LOOP_MARGIN_S 0.25
@@ -17,6 +17,8 @@ struct eve_builder {
     double loop_start_s, loop_end_s;
     eve_pitch_hint hint;
     bool split;
+    bool is_instrument;
+    eve_instrument_info instrument; /* NaN for what is to be measured */
     eve_built_info *results;
     size_t n_results;
 };
@@ -62,18 +64,28 @@ eve_builder_set_range(eve_builder *builder, double start_s, double end_s, eve_er
     return EVE_OK;
 }
 
-static bool
-is_pitch(double f0_hz)
+eve_status
+eve_builder_set_instrument(eve_builder *builder, double dynamics, double attack, double sustain_s,
+                           double release_s, eve_error *error)
 {
-    return f0_hz >= EVE_MIN_F0_HZ && f0_hz <= EVE_MAX_F0_HZ;
+    if (dynamics < 0 || dynamics > 1 || attack < 0 || attack > 1)
+        return eve_fail(error, EVE_ERR_ARG, "dynamics and attack must be from 0 to 1");
+    if (sustain_s < 0 || release_s <= 0 || release_s <= sustain_s)
+        return eve_fail(error, EVE_ERR_ARG,
+                        "the sustain point must be 0 or later, and the release must come after it");
+    builder->is_instrument = true;
+    builder->instrument = (eve_instrument_info){dynamics, attack, sustain_s, release_s};
+    return EVE_OK;
 }
 
 eve_status
 eve_builder_set_f0(eve_builder *builder, double f0_hz, eve_error *error)
 {
-    if (!(f0_hz <= 0) && !is_pitch(f0_hz))
-        return eve_fail(error, EVE_ERR_ARG, "the pitch must be from %d to %d Hz", EVE_MIN_F0_HZ,
-                        EVE_MAX_F0_HZ);
+    double low_hz = builder->is_instrument ? EVE_MIN_NOTE_HZ : EVE_MIN_F0_HZ;
+    double high_hz = builder->is_instrument ? EVE_MAX_NOTE_HZ : EVE_MAX_F0_HZ;
+    if (!(f0_hz <= 0) && !(f0_hz >= low_hz && f0_hz <= high_hz))
+        return eve_fail(error, EVE_ERR_ARG, "the pitch must be from %.0f to %.0f Hz", ceil(low_hz),
+                        high_hz);
     free(builder->hint.track.f0_hz);
     builder->hint = (eve_pitch_hint){.f0_hz = f0_hz};
     return EVE_OK;
@@ -87,19 +99,21 @@ eve_builder_set_f0_track(eve_builder *builder, const float *f0_hz, size_t n_f0, 
         return eve_fail(error, EVE_ERR_ARG,
                         "a pitch track needs a value, a step above 0 and at most %.0f hours",
                         MAX_TRACK_S / 3600);
+    double low_hz = builder->is_instrument ? EVE_MIN_NOTE_HZ : EVE_CONTOUR_MIN_HZ;
+    double high_hz = builder->is_instrument ? EVE_MAX_NOTE_HZ : EVE_CONTOUR_MAX_HZ;
     for (size_t i = 0; i < n_f0; i++) {
-        if (f0_hz[i] != 0 && !(f0_hz[i] >= EVE_CONTOUR_MIN_HZ && f0_hz[i] <= EVE_CONTOUR_MAX_HZ))
+        if (f0_hz[i] != 0 && !(f0_hz[i] >= low_hz && f0_hz[i] <= high_hz))
             return eve_fail(error, EVE_ERR_ARG,
                             "the pitch at %.0f ms is %.0f Hz; it must be from %.0f to %.0f Hz, or "
                             "0 for none",
-                            1000 * (double)i * step_s, (double)f0_hz[i], EVE_CONTOUR_MIN_HZ,
-                            EVE_CONTOUR_MAX_HZ);
+                            1000 * (double)i * step_s, (double)f0_hz[i], ceil(low_hz), high_hz);
     }
     eve_contour track;
     if (!eve_contour_flat((double)(n_f0 - 1) * step_s, 0, &track))
         return eve_fail_nomem(error);
     for (size_t i = 0; i < track.n_steps; i++)
-        track.f0_hz[i] = (float)eve_pitch_between(f0_hz, n_f0, (double)i * EVE_CONTOUR_STEP_S / step_s);
+        track.f0_hz[i] =
+            (float)eve_pitch_between(f0_hz, n_f0, (double)i * EVE_CONTOUR_STEP_S / step_s);
     free(builder->hint.track.f0_hz);
     builder->hint = (eve_pitch_hint){-1, track};
     return EVE_OK;
@@ -134,7 +148,9 @@ cut_one(eve_builder *builder, const eve_cut *cut, eve_error *error)
     builder->results = calloc(1, sizeof *builder->results);
     if (!builder->results)
         return eve_fail_nomem(error);
-    eve_status status = eve_cut_exemplar(cut, builder->results, error);
+    eve_status status = builder->is_instrument
+                            ? eve_cut_note(cut, &builder->instrument, builder->results, error)
+                            : eve_cut_exemplar(cut, builder->results, error);
     builder->n_results = status == EVE_OK;
     return status;
 }
@@ -210,9 +226,11 @@ cut_around_loop(eve_builder *builder, eve_cut *cut, bool exact, eve_error *error
                         "the loop must lie within the audio, from %.0f to %.0f ms; its times count "
                         "from the start of the recording",
                         1000 * cut->start_s, 1000 * cut->end_s);
-    double margin_s = eve_clamp((EVE_MAX_EXEMPLAR_S - 1e-3 - cut->loop_end_s + cut->loop_start_s) / 2,
-                                0, LOOP_MARGIN_S);
-    if (!exact) {
+    double margin_s = eve_clamp(
+        (EVE_MAX_EXEMPLAR_S - 1e-3 - cut->loop_end_s + cut->loop_start_s) / 2, 0, LOOP_MARGIN_S);
+    /* With a track as well, this is an exemplar that comes back after a correction. */
+    bool comes_back = cut->hint.track.n_steps && cut->end_s - cut->start_s <= EVE_MAX_EXEMPLAR_S;
+    if (!exact && !comes_back) {
         cut->start_s = fmax(cut->start_s, cut->loop_start_s - margin_s);
         cut->end_s = fmin(cut->end_s, cut->loop_end_s + margin_s);
     }
@@ -229,6 +247,11 @@ build(eve_builder *builder, eve_cut *cut, eve_error *error)
     bool pitch_set = cut->hint.f0_hz >= 0 || cut->hint.track.n_steps;
     bool exact = isfinite(cut->end_s) && pitch_set && !builder->split;
     cut->end_s = fmin(cut->end_s, length_s);
+    if (builder->is_instrument && builder->split)
+        return eve_fail(error, EVE_ERR_ARG,
+                        "an instrument's notes are added one at a time, not by a split");
+    if (builder->is_instrument)
+        return cut_one(builder, cut, error);
     if (cut->loop_end_s > 0)
         return cut_around_loop(builder, cut, exact, error);
     return exact ? cut_one(builder, cut, error) : search(builder, cut, error);
@@ -239,9 +262,14 @@ eve_builder_run(eve_builder *builder, const float *audio, size_t n_frames, doubl
                 eve_error *error)
 {
     free_results(builder);
-    eve_cut cut = {audio,          n_frames,           rate_hz,
-                   builder->start_s,      builder->end_s,     builder->loop_start_s,
-                   builder->loop_end_s,   builder->hint};
+    eve_cut cut = {audio,
+                   n_frames,
+                   rate_hz,
+                   builder->start_s,
+                   builder->end_s,
+                   builder->loop_start_s,
+                   builder->loop_end_s,
+                   builder->hint};
     eve_status status = eve_sound_check(audio, n_frames, rate_hz, error);
     if (status == EVE_OK)
         status = build(builder, &cut, error);

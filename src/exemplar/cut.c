@@ -21,7 +21,8 @@ copy_track(const eve_contour *track, double start_s, eve_contour *contour, eve_e
             continue;
         float before_hz = gap > 0 ? f0_hz[gap - 1] : f0_hz[i];
         for (size_t j = gap; j < i; j++)
-            f0_hz[j] = before_hz + (f0_hz[i] - before_hz) * (float)(j + 1 - gap) / (float)(i + 1 - gap);
+            f0_hz[j] =
+                before_hz + (f0_hz[i] - before_hz) * (float)(j + 1 - gap) / (float)(i + 1 - gap);
         gap = i + 1;
     }
     if (gap == 0)
@@ -35,8 +36,8 @@ copy_track(const eve_contour *track, double start_s, eve_contour *contour, eve_e
 
 /* Leaves the contour empty for a pitchless sound. */
 static eve_status
-find_contour(const eve_cut *cut, const eve_sound *sound, const eve_sound *loop, eve_contour *contour,
-             double *other_hz, eve_error *error)
+find_contour(const eve_cut *cut, const eve_sound *sound, const eve_sound *loop,
+             eve_contour *contour, double *other_hz, eve_error *error)
 {
     if (cut->hint.track.n_steps) {
         if (!eve_contour_flat(eve_sound_length_s(sound), 0, contour))
@@ -57,7 +58,8 @@ set_loop(const eve_cut *cut, const eve_sound *sound, eve_exemplar_info *info, ev
 {
     if (cut->loop_end_s > 0) {
         info->loop_start_s = fmax(0, cut->loop_start_s - cut->start_s);
-        info->loop_end_s = fmin(cut->loop_end_s - cut->start_s, (double)info->n_frames / info->rate_hz);
+        info->loop_end_s =
+            fmin(cut->loop_end_s - cut->start_s, (double)info->n_frames / info->rate_hz);
         return EVE_OK;
     }
     if (!eve_choose_loop(sound, &info->loop_start_s, &info->loop_end_s))
@@ -82,7 +84,8 @@ analyse(const eve_cut *cut, const eve_sound *sound, eve_exemplar *exemplar, doub
         return status;
     /* A loop that the user chose may be too short to judge the sound by. */
     double margin_s = fmax(0, EVE_SHORTEST_S - (info->loop_end_s - info->loop_start_s));
-    double from_s = EVE_CONTOUR_STEP_S * round(fmax(0, info->loop_start_s - margin_s) / EVE_CONTOUR_STEP_S);
+    double from_s =
+        EVE_CONTOUR_STEP_S * round(fmax(0, info->loop_start_s - margin_s) / EVE_CONTOUR_STEP_S);
     double to_s = info->loop_end_s + margin_s;
     eve_sound loop = eve_sound_part(sound, from_s, to_s);
     eve_contour contour = {0}, along_loop = {0};

@@ -1,0 +1,21 @@
+/* One recording, and the named exemplars that eve-db-add makes of it. */
+#ifndef EVE_ADD_SAMPLE_H
+#define EVE_ADD_SAMPLE_H
+
+#include "add/options.h"
+
+typedef struct {
+    const char *path;
+    char *stem;
+    eve_builder *builder;
+    size_t n_results;
+    char **names;
+    bool loop_from_file;
+} sample;
+
+/* Read s->path and fill in the rest. Gives an exit status, having reported any failure. Free the
+ * sample either way. */
+int sample_analyse(const options *opts, sample *s);
+void sample_free(sample *s);
+
+#endif
