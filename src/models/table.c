@@ -4,9 +4,19 @@
 #include "models/model.h"
 
 extern const eve_model eve_model_morph;
+extern const eve_model eve_model_distortion;
+extern const eve_model eve_model_rattle;
+extern const eve_model eve_model_growl;
+extern const eve_model eve_model_grunt;
+extern const eve_model eve_model_scream;
+extern const eve_model eve_model_angus;
+extern const eve_model eve_model_octave_rough;
+extern const eve_model eve_model_subharmonic;
 
 static const eve_model *const MODELS[] = {
-    &eve_model_morph,
+    &eve_model_morph, &eve_model_distortion,   &eve_model_rattle,
+    &eve_model_growl, &eve_model_grunt,        &eve_model_scream,
+    &eve_model_angus, &eve_model_octave_rough, &eve_model_subharmonic,
 };
 
 const eve_model_info *
