@@ -38,7 +38,7 @@ typedef struct {
     {name ".rate",    AT(folds[pair].rate_hz), min_rate_hz, 1000}, \
     {name ".gap",     AT(folds[pair].gap),     -0.5,  3},       \
     {name ".softness",   AT(folds[pair].softness),   0.1,   100},      \
-    {name ".leak",    AT(folds[pair].leak),    0.001, 3},       \
+    {name ".leak",    AT(folds[pair].leak),    0.001, 10},      \
     {name ".damping", AT(folds[pair].damping), 0.02,  1},       \
     {name ".wander",  AT(folds[pair].wander),  0,     0.25},    \
     {name ".buffet",  AT(folds[pair].buffet),  0,     1}
