@@ -62,9 +62,10 @@ retimed(eve_harmonics *harmonics, const eve_ring *signal, const eve_marks *marks
     if (q->size == size && q->mark == mark)
         return q->points;
     size_t length = size->n_points / EVE_MARKS_PER_CYCLE;
-    double from = eve_mark_frame(marks, mark), whole = floor(from);
-    const float *source = eve_ring_at(signal, (int64_t)whole - EVE_SINC_REACH) + EVE_SINC_REACH;
-    eve_sinc_read(harmonics->kit->sinc, source, from - whole,
+    double from = eve_mark_frame(marks, mark);
+    int64_t whole = eve_floor(from);
+    const float *source = eve_ring_at(signal, whole - EVE_SINC_REACH) + EVE_SINC_REACH;
+    eve_sinc_read(harmonics->kit->sinc, source, from - (double)whole,
                   (eve_mark_frame(marks, mark + 1) - from) / (double)length, q->points, length);
     q->size = size;
     q->mark = mark;

@@ -3,16 +3,18 @@
 #include <string.h>
 
 #include "dsp/cpu.h"
+#include "dsp/lanes.h"
 #include "dsp/maths.h"
 
-#if EVE_HAVE_AVX2
-#include <immintrin.h>
-#endif
+/* Groups of lags whose sums stay in registers together. */
+enum {
+    WIDE_TILE = 7,
+    TILE = EVE_MATCH_TILE / EVE_LANES
+};
 
-#define LANES 8
-#define TILE ((size_t)4 * LANES) /* lags whose sums stay in registers together */
-
-_Static_assert(TILE == EVE_BAND_BLOCK, "one tile must cover the energies that a block adds");
+_Static_assert(EVE_BAND_BLOCK == 4 * EVE_LANES, "correlate() takes a block in four parts");
+_Static_assert(EVE_MATCH_LAGS % (WIDE_TILE * EVE_LANES) == 0, "whole tiles");
+_Static_assert(EVE_MATCH_LAGS % EVE_MATCH_TILE == 0, "whole tiles");
 
 /* A window lasts so many periods, but no fewer samples than it takes to tell a voice from noise. */
 #define WINDOW_PERIODS 2.0
@@ -49,9 +51,8 @@ eve_match_init(eve_match *match, bool live, double band_delay)
                 continue;
             match->weights[age][lag] = (float)weight;
             match->length[lag] += (float)weight * EVE_BAND_BLOCK;
-            if (match->end_lag[age] == 0)
-                match->first_lag[age] = lag / LANES * LANES;
-            match->end_lag[age] = (lag / LANES + 1) * LANES;
+            eve_match_ages *ages = &match->ages[lag / EVE_MATCH_TILE];
+            *ages = (eve_match_ages){ages->end == 0 ? age : ages->first, age + 1};
         }
     }
 }
@@ -65,54 +66,42 @@ eve_match_reset(eve_match *match)
     match->newest = 0;
 }
 
-/* out[lag] is the sum over a block of gains[i] * x[i + lag], for whole tiles of lags. */
-static void
-correlate_portable(const float *gains, const float *x, float *out, size_t n_lags)
+/* out[lag] is the sum over a block of gains[i] * x[i + lag], for n_groups * EVE_LANES lags. Terms
+ * that lie a whole group apart read the same lanes of x, so they are summed together. */
+EVE_INLINE void
+correlate(const float *gains, const float *x, float *out, size_t n_groups)
 {
-    for (size_t first = 0; first < n_lags; first += TILE) {
-        float sums[TILE / LANES][LANES] = {0};
-        for (size_t i = 0; i < EVE_BAND_BLOCK; i++) {
-#pragma GCC unroll 4
-            for (size_t part = 0; part < TILE / LANES; part++)
-                for (size_t lane = 0; lane < LANES; lane++)
-                    sums[part][lane] += gains[i] * x[first + i + part * LANES + lane];
+    eve_lanes sums[WIDE_TILE] = {0};
+    for (size_t i = 0; i < EVE_LANES; i++) {
+#pragma GCC unroll 7
+        for (size_t group = 0; group < n_groups; group++) {
+            const float *at = x + i + group * EVE_LANES;
+            sums[group] += (gains[i] * EVE_AT(at, 0) + gains[i + 8] * EVE_AT(at, 8)) +
+                           (gains[i + 16] * EVE_AT(at, 16) + gains[i + 24] * EVE_AT(at, 24));
         }
-        memcpy(out + first, sums, sizeof sums);
     }
+#pragma GCC unroll 7
+    for (size_t group = 0; group < n_groups; group++)
+        EVE_AT(out, group * EVE_LANES) = sums[group];
 }
 
-#if EVE_HAVE_AVX2
-/* By hand, since GCC spends most of its time shuffling. Not fused, so that both paths agree. */
-EVE_AVX2 static void
-correlate_avx2(const float *gains, const float *x, float *out, size_t n_lags)
+EVE_INLINE void
+sum_products(const float *past, eve_match_sums *sums)
 {
-    for (size_t first = 0; first < n_lags; first += TILE) {
-        __m256 sums[TILE / LANES] = {0};
-        for (size_t i = 0; i < EVE_BAND_BLOCK; i++) {
-            __m256 gain = _mm256_set1_ps(gains[i]);
-#pragma GCC unroll 4
-            for (size_t part = 0; part < TILE / LANES; part++)
-                sums[part] += gain * _mm256_loadu_ps(x + first + i + part * LANES);
-        }
-#pragma GCC unroll 4
-        for (size_t part = 0; part < TILE / LANES; part++)
-            _mm256_storeu_ps(out + first + part * LANES, sums[part]);
-    }
-}
-#else
-#define correlate_avx2 correlate_portable
-#endif
-
-static void
-sum_products(const float *past, bool avx2, eve_match_sums *sums)
-{
-    float ones[EVE_BAND_BLOCK], squares[EVE_BAND_BLOCK + TILE];
+    float ones[EVE_BAND_BLOCK], squares[2 * EVE_BAND_BLOCK];
     for (size_t i = 0; i < EVE_BAND_BLOCK; i++)
         ones[i] = 1;
-    for (size_t i = 0; i < EVE_BAND_BLOCK + TILE; i++)
+    for (size_t i = 0; i < 2 * EVE_BAND_BLOCK; i++)
         squares[i] = past[i] * past[i];
-    (avx2 ? correlate_avx2 : correlate_portable)(past, past, sums->cross, EVE_MATCH_LAGS);
-    (avx2 ? correlate_avx2 : correlate_portable)(ones, squares, sums->earlier, TILE);
+    for (size_t lag = 0; lag < EVE_MATCH_LAGS; lag += WIDE_TILE * EVE_LANES)
+        correlate(past, past + lag, sums->cross + lag, WIDE_TILE);
+    correlate(ones, squares, sums->earlier, EVE_BAND_BLOCK / EVE_LANES);
+}
+
+EVE_AVX2 static void
+sum_products_avx2(const float *past, eve_match_sums *sums)
+{
+    sum_products(past, sums);
 }
 
 void
@@ -126,33 +115,57 @@ eve_match_push(eve_match *match, const float *block, float variance)
     match->newest = (match->newest + EVE_MATCH_BLOCKS - 1) % EVE_MATCH_BLOCKS;
     eve_match_sums *sums = &match->sums[match->newest];
     match->variances[match->newest] = variance;
-    sum_products(match->past, match->avx2, sums);
+    if (match->avx2)
+        sum_products_avx2(match->past, sums);
+    else
+        sum_products(match->past, sums);
     /* Energies more than a block back were summed for the last block. */
     memcpy(sums->earlier + EVE_BAND_BLOCK, last->earlier,
            (EVE_MATCH_LAGS - EVE_BAND_BLOCK) * sizeof(float));
 }
 
+EVE_INLINE size_t
+slot_of(const eve_match *match, size_t age)
+{
+    size_t slot = match->newest + age;
+    return slot < EVE_MATCH_BLOCKS ? slot : slot - EVE_MATCH_BLOCKS;
+}
+
+EVE_INLINE void
+measure_tile(const eve_match *restrict match, size_t first_lag, eve_match_frame *restrict frame)
+{
+    eve_lanes cross[TILE] = {0}, later[TILE] = {0}, earlier[TILE] = {0};
+    const eve_match_ages ages = match->ages[first_lag / EVE_MATCH_TILE];
+    for (size_t age = ages.first; age < ages.end; age++) {
+        const eve_match_sums *sums = &match->sums[slot_of(match, age)];
+#pragma GCC unroll 4
+        for (size_t group = 0; group < TILE; group++) {
+            size_t lag = first_lag + group * EVE_LANES;
+            eve_lanes weights = EVE_AT(match->weights[age], lag);
+            cross[group] += weights * EVE_AT(sums->cross, lag);
+            later[group] += weights * sums->earlier[0];
+            earlier[group] += weights * EVE_AT(sums->earlier, lag);
+        }
+    }
+#pragma GCC unroll 4
+    for (size_t group = 0; group < TILE; group++) {
+        size_t lag = first_lag + group * EVE_LANES;
+        EVE_AT(frame->by_lag, lag) = cross[group];
+        EVE_AT(frame->energy, lag) = (later[group] + 1e-12f) * (earlier[group] + 1e-12f);
+    }
+}
+
 EVE_INLINE void
 measure(const eve_match *restrict match, eve_match_frame *restrict frame)
 {
-    float cross[EVE_MATCH_LAGS] = {0}, later[EVE_MATCH_LAGS] = {0}, earlier[EVE_MATCH_LAGS] = {0};
+    for (size_t lag = 0; lag < EVE_MATCH_LAGS; lag += EVE_MATCH_TILE)
+        measure_tile(match, lag, frame);
+    for (size_t lag = 0; lag < EVE_MATCH_LAGS; lag++)
+        frame->by_lag[lag] /= frame->energy[lag] = sqrtf(frame->energy[lag]);
     float variance = 0, latest = 0;
     for (size_t age = 0; age < EVE_MATCH_BLOCKS; age++) {
-        size_t slot = (match->newest + age) % EVE_MATCH_BLOCKS;
-        const eve_match_sums *sums = &match->sums[slot];
-        const float *weights = match->weights[age];
-        for (size_t lag = match->first_lag[age]; lag < match->end_lag[age]; lag++) {
-            cross[lag] += weights[lag] * sums->cross[lag];
-            later[lag] += weights[lag] * sums->earlier[0];
-            earlier[lag] += weights[lag] * sums->earlier[lag];
-        }
-        latest += age < LATEST_BLOCKS ? sums->earlier[0] : 0;
-        variance += weights[0] * match->variances[slot];
-    }
-    for (size_t lag = 0; lag < EVE_MATCH_LAGS; lag++) {
-        float energy = sqrtf((later[lag] + 1e-12f) * (earlier[lag] + 1e-12f));
-        frame->by_lag[lag] = cross[lag] / energy;
-        frame->energy[lag] = energy;
+        latest += age < LATEST_BLOCKS ? match->sums[slot_of(match, age)].earlier[0] : 0;
+        variance += match->weights[age][0] * match->variances[slot_of(match, age)];
     }
     frame->latest_power = latest / (LATEST_BLOCKS * EVE_BAND_BLOCK);
     frame->full_power = variance * EVE_BAND_BLOCK / match->length[0];

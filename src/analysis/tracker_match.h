@@ -9,6 +9,7 @@
 
 /* Past the longest period at the highest rate of the band, with room to interpolate. */
 #define EVE_MATCH_LAGS 224
+#define EVE_MATCH_TILE 32 /* lags that are measured together */
 #define EVE_MATCH_BLOCKS 20
 /* How far back the windows are centred, unless live. */
 #define EVE_MATCH_DELAY_BLOCKS 10
@@ -19,12 +20,16 @@ typedef struct {
 } eve_match_sums;
 
 typedef struct {
-    eve_match_sums sums[EVE_MATCH_BLOCKS];           /* a ring */
-    float weights[EVE_MATCH_BLOCKS][EVE_MATCH_LAGS]; /* by age, the newest first */
-    float length[EVE_MATCH_LAGS];                    /* the area of each window, in samples */
-    float past[EVE_BAND_BLOCK + EVE_MATCH_LAGS];     /* the signal, the newest first */
-    float variances[EVE_MATCH_BLOCKS];               /* a ring, like sums */
-    size_t first_lag[EVE_MATCH_BLOCKS], end_lag[EVE_MATCH_BLOCKS]; /* where weights are not 0 */
+    size_t first, end;
+} eve_match_ages;
+
+typedef struct {
+    eve_match_sums sums[EVE_MATCH_BLOCKS];                /* a ring */
+    float weights[EVE_MATCH_BLOCKS][EVE_MATCH_LAGS];      /* by age, the newest first */
+    float length[EVE_MATCH_LAGS];                         /* the area of each window, in samples */
+    float past[EVE_BAND_BLOCK + EVE_MATCH_LAGS];          /* the signal, the newest first */
+    float variances[EVE_MATCH_BLOCKS];                    /* a ring, like sums */
+    eve_match_ages ages[EVE_MATCH_LAGS / EVE_MATCH_TILE]; /* at which a tile has weights */
     size_t newest;
     bool avx2;
 } eve_match;

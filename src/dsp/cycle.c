@@ -22,6 +22,15 @@ init_size(eve_cycle_size *size, size_t n_points)
     return true;
 }
 
+/* 4, 5 and 6 times a power of two, which FFTW does quickly, and whole lanes to a quarter. */
+static size_t
+next_size(size_t n_points)
+{
+    size_t power = eve_next_power_of_two(n_points + 1);
+    size_t next = n_points + (4 * n_points < 3 * power ? power / 8 : power / 4);
+    return eve_max_size(next, n_points + EVE_MARKS_PER_CYCLE * EVE_LANES);
+}
+
 eve_cycle_kit *
 eve_cycle_kit_new(double longest_frames)
 {
@@ -31,7 +40,7 @@ eve_cycle_kit_new(double longest_frames)
     kit->ops = eve_vector_ops_get();
     bool ok = (kit->sinc = eve_sinc_new()) != NULL;
     while (ok && kit->n_sizes < EVE_CYCLE_SIZES && (double)kit->most_points < longest_frames) {
-        kit->most_points = (size_t)EVE_MARKS_PER_CYCLE * EVE_LANES << kit->n_sizes;
+        kit->most_points = next_size(kit->most_points);
         ok = init_size(&kit->sizes[kit->n_sizes++], kit->most_points);
     }
     if (ok)
@@ -57,8 +66,9 @@ eve_cycle_kit_free(eve_cycle_kit *kit)
 const eve_cycle_size *
 eve_cycle_size_for(const eve_cycle_kit *kit, const eve_cycle_size *current, double period_frames)
 {
+    const double spare = 1.06; /* more than a vibrato's swing */
     if (current && (double)current->n_points >= period_frames &&
-        (double)current->n_points < 2.05 * period_frames)
+        (current == kit->sizes || (double)current[-1].n_points < spare * period_frames))
         return current;
     size_t i = 0;
     while (i + 1 < kit->n_sizes && (double)kit->sizes[i].n_points < period_frames)

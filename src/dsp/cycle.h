@@ -1,6 +1,6 @@
 /* What it takes to go between one period of a waveform and its harmonics.
  *
- * A period is held as a power-of-two number of points, so that FFT bin k is harmonic k, and is
+ * A period is held as a fixed number of points, so that FFT bin k is harmonic k, and is
  * handled a quarter at a time: between two marks, phase rises evenly by a quarter of a cycle. */
 #ifndef EVE_DSP_CYCLE_H
 #define EVE_DSP_CYCLE_H
@@ -13,7 +13,7 @@
 
 enum {
     EVE_MARKS_PER_CYCLE = 4,
-    EVE_CYCLE_SIZES = 8 /* 32 to 4096 points */
+    EVE_CYCLE_SIZES = 19 /* 32 to 4096 points */
 };
 
 typedef struct {

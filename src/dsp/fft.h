@@ -6,7 +6,7 @@
 
 typedef struct eve_fft eve_fft;
 
-/* NULL when out of memory. Transforms whose n is a power of two up to 8192 never allocate. */
+/* n is even. NULL when out of memory. Transforms of the sizes in dsp/cycle.h never allocate. */
 eve_fft *eve_fft_new(size_t n);
 void eve_fft_free(eve_fft *fft);
 

@@ -4,6 +4,7 @@
 
 #include <math.h>
 #include <stddef.h>
+#include <stdint.h>
 
 #define EVE_TAU 6.283185307179586
 
@@ -54,6 +55,20 @@ static inline float
 eve_clampf(float x, float low, float high)
 {
     return x > low ? (x < high ? x : high) : low;
+}
+
+/* For |x| < 2^62. floor() itself is a library call or a long detour on plain x86-64. */
+static inline int64_t
+eve_floor(double x)
+{
+    int64_t whole = (int64_t)x;
+    return whole - ((double)whole > x);
+}
+
+static inline int64_t
+eve_ceil(double x)
+{
+    return -eve_floor(-x);
 }
 
 static inline size_t

@@ -1,37 +1,30 @@
 #include "dsp/vector.h"
 
-#include <string.h>
-
 #include "dsp/cpu.h"
 
-/* The compiler's own vector type: one AVX register, or two of SSE or NEON, or plain floats.
- * Functions take and give it through pointers, as its calling convention depends on the target. */
-typedef float lanes __attribute__((vector_size(EVE_LANES * sizeof(float)), aligned(4), may_alias));
-
-#define AT(pointer, i) (*(lanes *)((float *)(pointer) + (i)))
-#define SWAPPED(v) __builtin_shufflevector(v, v, 1, 0, 3, 2, 5, 4, 7, 6)
-#define REAL(v) __builtin_shufflevector(v, v, 0, 0, 2, 2, 4, 4, 6, 6)
-#define IMAGINARY(v) __builtin_shufflevector(v, v, 1, 1, 3, 3, 5, 5, 7, 7)
-#if defined(__GNUC__) && !defined(__clang__) && __GNUC__ < 12
-typedef int lane_indices __attribute__((vector_size(sizeof(lanes))));
-#define __builtin_shufflevector(v, w, ...) __builtin_shuffle(v, w, (lane_indices){__VA_ARGS__})
-#endif
+/* Of four complex numbers. */
+#define SWAPPED(v) EVE_SHUFFLED(v, 1, 0, 3, 2, 5, 4, 7, 6)
+#define REAL(v) EVE_SHUFFLED(v, 0, 0, 2, 2, 4, 4, 6, 6)
+#define IMAGINARY(v) EVE_SHUFFLED(v, 1, 1, 3, 3, 5, 5, 7, 7)
+#define REVERSED(v) EVE_SHUFFLED(v, 6, 7, 4, 5, 2, 3, 0, 1)
+#define CONJUGATE(v) ((v) * (eve_lanes){1, -1, 1, -1, 1, -1, 1, -1})
+#define PRODUCT(v, w) (REAL(w) * (v)-CONJUGATE(SWAPPED(v) * IMAGINARY(w)))
 
 EVE_INLINE void
 crossfade(float *out, const float *from, const float *to, const float *share, float scale, size_t n)
 {
     for (size_t i = 0; i < n; i += EVE_LANES)
-        AT(out, i) = scale * (AT(from, i) + AT(share, i) * (AT(to, i) - AT(from, i)));
+        EVE_AT(out, i) =
+            scale * (EVE_AT(from, i) + EVE_AT(share, i) * (EVE_AT(to, i) - EVE_AT(from, i)));
 }
 
 EVE_INLINE void
 times_minus(eve_complex *out, const eve_complex *a, const eve_complex *b, const eve_complex *c,
             size_t n)
 {
-    const lanes signs = {-1, 1, -1, 1, -1, 1, -1, 1};
     for (size_t i = 0; i < 2 * n; i += EVE_LANES) {
-        lanes x = AT(a, i), y = AT(b, i);
-        AT(out, i) = x * REAL(y) + SWAPPED(x) * IMAGINARY(y) * signs - AT(c, i);
+        eve_lanes x = EVE_AT(a, i), y = EVE_AT(b, i);
+        EVE_AT(out, i) = PRODUCT(x, y) - EVE_AT(c, i);
     }
 }
 
@@ -40,7 +33,8 @@ midpoint(eve_complex *out, const eve_complex *const rows[4], size_t n)
 {
     const eve_complex *a = rows[0], *b = rows[1], *c = rows[2], *d = rows[3];
     for (size_t i = 0; i < 2 * n; i += EVE_LANES)
-        AT(out, i) = 0.5625f * (AT(b, i) + AT(c, i)) - 0.0625f * (AT(a, i) + AT(d, i));
+        EVE_AT(out, i) =
+            0.5625f * (EVE_AT(b, i) + EVE_AT(c, i)) - 0.0625f * (EVE_AT(a, i) + EVE_AT(d, i));
 }
 
 EVE_INLINE void
@@ -50,32 +44,57 @@ steady(eve_complex *out, const eve_complex *const rows[EVE_STEADY_TAPS], float u
     const float outer = 1 / 12.0f, inner = 3 / 12.0f, middle = 4 / 12.0f; /* a Hann window */
     const eve_complex *r0 = rows[0], *r1 = rows[1], *r2 = rows[2], *r3 = rows[3], *r4 = rows[4];
     for (size_t i = 0; i < 2 * n; i += EVE_LANES) {
-        lanes a = AT(r0, i), b = AT(r1, i), c = AT(r2, i), d = AT(r3, i), e = AT(r4, i);
-        lanes mean = outer * (a + e) + inner * (b + d) + middle * c;
-        lanes power = outer * (a * a + e * e) + inner * (b * b + d * d) + middle * c * c;
-        lanes kept = mean * mean;
+        eve_lanes a = EVE_AT(r0, i), b = EVE_AT(r1, i), c = EVE_AT(r2, i), d = EVE_AT(r3, i),
+                  e = EVE_AT(r4, i);
+        eve_lanes mean = outer * (a + e) + inner * (b + d) + middle * c;
+        eve_lanes power = outer * (a * a + e * e) + inner * (b * b + d * d) + middle * c * c;
+        eve_lanes kept = mean * mean;
         power += SWAPPED(power);
         kept += SWAPPED(kept);
-        lanes gain = (kept + unsteady_weight * (power - kept)) / (kept + 1e-30f);
+        eve_lanes gain = (kept + unsteady_weight * (power - kept)) / (kept + 1e-30f);
         for (size_t lane = 0; lane < EVE_LANES; lane++)
             gain[lane] = sqrtf(fabsf(gain[lane]));
-        AT(out, i) = mean * gain;
+        EVE_AT(out, i) = mean * gain;
     }
 }
 
 EVE_INLINE eve_products
 products(const float *x, const float *y, size_t n)
 {
-    lanes xx = {0}, xy = {0}, yy = {0};
+    eve_lanes xx = {0}, xy = {0}, yy = {0};
     for (size_t i = 0; i < n; i += EVE_LANES) {
-        xx += AT(x, i) * AT(x, i);
-        xy += AT(x, i) * AT(y, i);
-        yy += AT(y, i) * AT(y, i);
+        xx += EVE_AT(x, i) * EVE_AT(x, i);
+        xy += EVE_AT(x, i) * EVE_AT(y, i);
+        yy += EVE_AT(y, i) * EVE_AT(y, i);
     }
     eve_products sums = {0, 0, 0};
     for (size_t lane = 0; lane < EVE_LANES; lane++)
         sums = (eve_products){sums.xx + xx[lane], sums.xy + xy[lane], sums.yy + yy[lane]};
     return sums;
+}
+
+EVE_INLINE void
+untangle(eve_complex *bins, const eve_complex *twiddles, float scale, size_t n)
+{
+    const size_t group = EVE_LANES / 2;
+    size_t k = 1;
+    for (; k + group - 1 <= n / 2; k += group) {
+        eve_complex *mirror = bins + n - k - (group - 1);
+        eve_lanes a = EVE_AT(bins + k, 0), b = EVE_AT(mirror, 0), twiddle = EVE_AT(twiddles + k, 0);
+        b = CONJUGATE(REVERSED(b));
+        eve_lanes even = scale * (a + b), odd = a - b;
+        odd = PRODUCT(odd, twiddle);
+        EVE_AT(bins + k, 0) = even + odd;
+        b = CONJUGATE(even - odd);
+        EVE_AT(mirror, 0) = REVERSED(b);
+    }
+    for (; k <= n / 2; k++) {
+        eve_complex a = bins[k], b = bins[n - k];
+        eve_complex even = {scale * (a.re + b.re), scale * (a.im - b.im)};
+        eve_complex odd = eve_complex_times((eve_complex){a.re - b.re, a.im + b.im}, twiddles[k]);
+        bins[k] = (eve_complex){even.re + odd.re, even.im + odd.im};
+        bins[n - k] = (eve_complex){even.re - odd.re, odd.im - even.im};
+    }
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): `target` is an attribute
@@ -105,8 +124,13 @@ products(const float *x, const float *y, size_t n)
     {                                                                                              \
         return products(x, y, n);                                                                  \
     }                                                                                              \
+    target static void name##_untangle(eve_complex *bins, const eve_complex *twiddles,             \
+                                       float scale, size_t n)                                      \
+    {                                                                                              \
+        untangle(bins, twiddles, scale, n);                                                        \
+    }                                                                                              \
     static const eve_vector_ops name = {name##_crossfade, name##_times_minus, name##_midpoint,     \
-                                        name##_steady, name##_products};
+                                        name##_steady,    name##_products,    name##_untangle};
 // NOLINTEND(bugprone-macro-parentheses)
 
 DEFINE_OPS(portable, )

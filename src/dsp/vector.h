@@ -4,10 +4,10 @@
 #ifndef EVE_DSP_VECTOR_H
 #define EVE_DSP_VECTOR_H
 
+#include "dsp/lanes.h"
 #include "dsp/maths.h"
 
 enum {
-    EVE_LANES = 8,
     EVE_STEADY_TAPS = 5
 };
 
@@ -36,6 +36,10 @@ typedef struct {
                    float unsteady_weight, size_t n);
     /* Sums of products. */
     eve_products (*products)(const float *x, const float *y, size_t n);
+    /* The step between a real FFT and a complex one of length n, in place and with no rounding of
+     * n. With a = bins[k] and b the conjugate of bins[n - k], for k from 1 to n / 2, a becomes
+     * scale * (a + b) + twiddles[k] * (a - b), and b the same with a minus sign. */
+    void (*untangle)(eve_complex *bins, const eve_complex *twiddles, float scale, size_t n);
 } eve_vector_ops;
 
 /* The fastest that this processor runs. Not real-time safe. */

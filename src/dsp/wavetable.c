@@ -100,9 +100,10 @@ void
 eve_wavetable_play(eve_wavetable *table, int64_t mark, double from_frame, double to_frame,
                    float *out)
 {
-    double first_frame = ceil(from_frame), step = 1 / (to_frame - from_frame);
-    passage p = {eve_mark_quarter(mark), (first_frame - from_frame) * step, step,
-                 (size_t)(ceil(to_frame) - first_frame)};
+    int64_t first_frame = eve_ceil(from_frame);
+    double step = 1 / (to_frame - from_frame);
+    passage p = {eve_mark_quarter(mark), ((double)first_frame - from_frame) * step, step,
+                 (size_t)(eve_ceil(to_frame) - first_frame)};
     if (table->from.size == table->to.size) {
         play_between(table, table->to.size, table->from.points, table->to.points, &p, out);
         return;

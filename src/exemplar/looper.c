@@ -33,12 +33,33 @@ eve_looper_step(eve_looper *looper, eve_random *random)
     looper->row = looper->backwards ? looper->row - 1 : looper->row + 1;
 }
 
+/* A style is larger than the nearer caches, and the processor does not foresee a backward walk. */
+static void
+prefetch_next_row(const eve_looper *looper)
+{
+    const eve_layer *layer = looper->layer;
+    size_t row = looper->backwards ? looper->row - 1 : looper->row + 1;
+    const size_t per_line = 64 / sizeof *layer->gains;
+    for (size_t b = 0; row < layer->n_rows && b < layer->n_bands; b += per_line)
+        __builtin_prefetch(layer->gains + row * layer->n_bands + b);
+}
+
 void
 eve_looper_read(const eve_looper *looper, const uint16_t *restrict map, size_t n,
                 eve_complex *restrict gains)
 {
     const eve_gain *restrict row = looper->layer->gains + looper->row * looper->layer->n_bands;
     const float unit = 1.0f / EVE_GAIN_UNIT, turned = looper->backwards ? -unit : unit;
-    for (size_t b = 0; b < n; b++)
-        gains[b] = (eve_complex){unit * (float)row[map[b]].re, turned * (float)row[map[b]].im};
+    prefetch_next_row(looper);
+    /* Picked first and converted afterwards, which vectorises. */
+    eve_gain picked[EVE_MAX_BANDS];
+    for (size_t done = 0; done < n; done += EVE_MAX_BANDS) {
+        size_t count = eve_min_size(n - done, EVE_MAX_BANDS);
+#pragma GCC unroll 4
+        for (size_t b = 0; b < count; b++)
+            picked[b] = row[map[done + b]];
+        for (size_t b = 0; b < count; b++)
+            gains[done + b] =
+                (eve_complex){unit * (float)picked[b].re, turned * (float)picked[b].im};
+    }
 }

@@ -255,7 +255,7 @@ play_next_quarter(eve_bank *bank)
     for (size_t c = 0; c < bank->input->n_channels; c++)
         eve_wavetable_play(bank->channels[c].synthesiser, mark, from, to, bank->channels[c].change);
     bank->first_frame = bank->end_frame;
-    bank->end_frame = (int64_t)ceil(to);
+    bank->end_frame = eve_ceil(to);
 }
 
 void

@@ -13,13 +13,14 @@ control_of_hop(const eve_input *input, int64_t hop)
 const eve_control *
 eve_input_control(const eve_input *input, double frame)
 {
-    return control_of_hop(input, (int64_t)floor(frame / (double)input->hop_frames));
+    return control_of_hop(input, eve_floor(frame / (double)input->hop_frames));
 }
 
 double
 eve_input_f0_hz(const eve_input *input, double frame)
 {
-    double hops = frame / (double)input->hop_frames, whole = floor(hops);
-    double from = control_of_hop(input, (int64_t)whole)->f0_hz;
-    return from + (hops - whole) * (control_of_hop(input, (int64_t)whole + 1)->f0_hz - from);
+    double hops = frame / (double)input->hop_frames;
+    int64_t whole = eve_floor(hops);
+    double from = control_of_hop(input, whole)->f0_hz;
+    return from + (hops - (double)whole) * (control_of_hop(input, whole + 1)->f0_hz - from);
 }
