@@ -20,7 +20,7 @@ dist_man_MANS =
 dist_doc_DATA =
 BUILT_SOURCES =
 CLEANFILES =
-EXTRA_DIST =
+EXTRA_DIST = bootstrap
 TESTS =
 
 # libcore is libeve with its inner functions reachable, for the unit tests.
