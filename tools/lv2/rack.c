@@ -146,7 +146,7 @@ update_lane(const stream_rack *rack, lane *l)
 }
 
 static void
-start_lane(const stream_rack *rack, lane *l, const slot *wanted)
+start_lane(stream_rack *rack, lane *l, const slot *wanted)
 {
     l->slot = wanted;
     l->n_padding = (wanted->latency_frames - eve_stream_latency(wanted->stream)) * rack->n_channels;
