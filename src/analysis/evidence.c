@@ -19,6 +19,8 @@ enum {
 
 /* Long enough that a formant is much wider than a line. */
 #define FRAME_S 0.08
+/* What the lines of noise gain from being seen in only one frame. */
+#define CHANCE_DB 3.0
 
 /* Rival lines at a macro rate need only be a little weaker. The wider they are spaced, the more
  * likely they are a pitch, and the more a formant can favour every second or third of them. */
@@ -28,7 +30,7 @@ enum {
 
 typedef struct {
     float db[(N_HARMONICS + 1) * MOST_CYCLES];
-    size_t spacing, n_harmonics;
+    size_t spacing, n_harmonics, n_frames;
 } profile;
 
 /* The mean spectrum, with each bin joined to its neighbours so that it holds a whole line. Frames
@@ -37,6 +39,7 @@ static void
 average(const eve_cycle_spectra *spectra, profile *out)
 {
     out->spacing = spectra->spacing;
+    out->n_frames = spectra->n_frames;
     out->n_harmonics = eve_min_size(N_HARMONICS, spectra->n_harmonics);
     size_t n = (out->n_harmonics + 1) * out->spacing;
     for (size_t f = 0; f < spectra->n_frames; f++) {
@@ -89,7 +92,7 @@ dominance_db(const profile *p, size_t offset)
 static void
 judge(const profile *p, eve_evidence *out)
 {
-    out->line_db = mean_rise_db(p, BESIDE, 0, 24);
+    out->line_db = mean_rise_db(p, BESIDE, 0, 24) - CHANCE_DB / sqrt((double)p->n_frames);
     out->margin_db = INFINITY;
     for (size_t offset = BESIDE; offset <= p->spacing / 2; offset++) {
         double rival_hz = out->f0_hz * (double)offset / (double)p->spacing;

@@ -18,10 +18,12 @@ enum {
 
 #define LEAST_FIT 0.025
 #define SAME_PITCH 0.04
-#define PITCHED_LINE_DB 5.5
-/* Evidence this near to a threshold leaves the other side of it open. */
-#define DOUBT_LINE_DB 1.3
-#define DOUBT_MARGIN_DB 3.0
+/* Readings whose scores, which are log odds, lie this close are both worth naming. */
+#define DOUBT 2.0
+/* A macro period taken for the pitch makes the effect vanish, so the octave above is named sooner. */
+#define OCTAVE_DOUBT 3.5
+/* Lines this strong need no second look. */
+#define CLEAR_LINE_DB 9.0
 
 typedef struct {
     double hint_hz, median_hz, fit;
@@ -95,51 +97,61 @@ weigh(const eve_sound *sound, const eve_comb *comb, candidate *c)
     return ok;
 }
 
-/* Higher is better, unless its lines are far less clear. */
+/* How far the pitch speaks for itself. Higher is likelier, since whatever repeats at one period also
+ * repeats at its multiples; the more so among macro rates, and no longer among formants. */
 static double
-score(const eve_evidence *e)
+pitch_odds(double f0_hz)
 {
-    return 7 * log2(e->f0_hz) + fmin(e->line_db, 20) + fmin(e->margin_db, 4);
+    return 2.7 * log2(f0_hz / 128) + 5.3 * fmin(log2(f0_hz / 110), 0) - 3.7 * fmax(log2(f0_hz / 600), 0);
 }
 
-/* The best of those that pass both thresholds, leaving one out; NULL if there is none. */
-static const eve_evidence *
-best_of(const candidates *list, double line_db, double margin_db, const eve_evidence *but)
+/* The glottal pitch, the macro rate and their harmonics stand in whole ratios. */
+static bool
+related(double a_hz, double b_hz)
 {
-    const eve_evidence *best = NULL;
-    for (size_t i = 0; i < list->n; i++) {
-        const eve_evidence *e = &list->items[i].evidence;
-        if (e->line_db < line_db || e->margin_db < margin_db ||
-            (but && fabs(e->f0_hz / but->f0_hz - 1) < 2 * SAME_PITCH))
-            continue;
-        if (!best || score(e) > score(best))
-            best = e;
+    double ratio = fmax(a_hz / b_hz, b_hz / a_hz);
+    return fabs(ratio / round(ratio) - 1) < 0.02;
+}
+
+/* The log odds that this is the glottal pitch rather than that there is none. The weights come from
+ * a logistic regression; see docs/analysis.md. */
+static double
+score(const candidate *c, const candidate *best_fitting)
+{
+    const eve_evidence *e = &c->evidence;
+    double lines = 0.53 * fmin(e->line_db, 20) + 0.82 * fmin(e->line_db, 6);
+    double stray = related(e->f0_hz, best_fitting->evidence.f0_hz) ? 0 : best_fitting->fit;
+    return pitch_odds(e->f0_hz) + lines + 0.6 * eve_clamp(e->margin_db, -15, 4) +
+           1.1 * log(c->fit) - 4 * stray - 5;
+}
+
+typedef struct {
+    double f0_hz, score, line_db;
+} choice;
+
+/* The likeliest reading, pitchless included, that is not about but_hz. */
+static choice
+choose(const candidates *list, double but_hz)
+{
+    const candidate *best_fitting = list->items, *end = list->items + list->n;
+    for (const candidate *c = list->items; c < end; c++)
+        best_fitting = c->fit > best_fitting->fit ? c : best_fitting;
+    choice best = {0, but_hz == 0 ? -INFINITY : 0, 0};
+    for (const candidate *c = list->items; c < end; c++) {
+        choice next = {eve_clamp(c->evidence.f0_hz, EVE_MIN_F0_HZ, EVE_MAX_F0_HZ), score(c, best_fitting), c->evidence.line_db};
+        if (next.score > best.score && fabs(next.f0_hz - but_hz) > 2 * SAME_PITCH * but_hz)
+            best = next;
     }
     return best;
-}
-
-static double
-pitch_of(const eve_evidence *e)
-{
-    return e ? eve_clamp(e->f0_hz, EVE_MIN_F0_HZ, EVE_MAX_F0_HZ) : -1;
 }
 
 static eve_reading
 decide(const candidates *list)
 {
-    const eve_evidence *best = best_of(list, PITCHED_LINE_DB, 0, NULL);
-    /* Lines that are beyond doubt mean some pitch, even if none of them dominates. */
-    if (!best)
-        best = best_of(list, 2 * PITCHED_LINE_DB, -DOUBT_MARGIN_DB, NULL);
-    if (!best)
-        return (eve_reading){0, pitch_of(best_of(list, PITCHED_LINE_DB - DOUBT_LINE_DB, 0, NULL))};
-    const eve_evidence *nearly = best_of(list, PITCHED_LINE_DB, -DOUBT_MARGIN_DB, best);
-    if (nearly && score(nearly) > score(best) - DOUBT_MARGIN_DB)
-        return (eve_reading){pitch_of(best), pitch_of(nearly)};
-    const eve_evidence *next = best_of(list, PITCHED_LINE_DB, 0, best);
-    if (next && best->margin_db < DOUBT_MARGIN_DB)
-        return (eve_reading){pitch_of(best), pitch_of(next)};
-    return (eve_reading){pitch_of(best), best->line_db < PITCHED_LINE_DB + DOUBT_LINE_DB ? 0 : -1};
+    choice first = choose(list, -1), second = choose(list, first.f0_hz);
+    bool is_octave = first.f0_hz > 0 && fabs(second.f0_hz / first.f0_hz / 2 - 1) < SAME_PITCH;
+    bool in_doubt = first.score - second.score < (is_octave ? OCTAVE_DOUBT : DOUBT);
+    return (eve_reading){first.f0_hz, in_doubt ? second.f0_hz : -1, first.line_db > CLEAR_LINE_DB};
 }
 
 bool

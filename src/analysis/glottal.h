@@ -7,6 +7,7 @@
 typedef struct {
     double f0_hz;    /* about; 0 if pitchless */
     double other_hz; /* the runner-up if it is close, 0 if that is pitchless; else negative */
+    bool is_clear;   /* there is a pitch, and its harmonics stand well out of the noise */
 } eve_reading;
 
 /* For one note, given its comb map over all pitches. False when out of memory. */

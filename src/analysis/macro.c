@@ -8,6 +8,8 @@ enum {
     FRAME_CYCLES = 64,
     N_OFFSETS = FRAME_CYCLES / 2 + 1,
     MAX_ORDER = 12,
+    /* The multiples of a higher order lie so close that one of them fits any line. */
+    MAX_IMPLIED_ORDER = 6,
     /* Nearer than this many bins to a harmonic lies its own skirt. */
     FIRST_OFFSET = 4
 };
@@ -16,15 +18,18 @@ enum {
 #define TOP_HZ 4500.0
 /* Slower changes are vibrato or tremolo. */
 #define SLOWEST_HZ 18.0
-/* A line counts if it is this many times the floor around it ... */
-#define LINE_CONTRAST 1.5
+/* A line counts if it is this many times the floor, plus what chance gives in so few frames, ... */
+#define LINE_CONTRAST 1.4
+#define CHANCE_CONTRAST 1.5
 /* ... and holds this share of its band, so that the faint patterns of a clean voice do not. */
 #define LINE_SHARE 6e-3
+/* A line with less than this share of the strongest one's power does not lengthen the pattern. */
+#define MINOR_LINE 0.15
 
 /* The mean share of a band's power at each distance from its harmonic. */
 typedef struct {
     double share[N_OFFSETS + 1];
-    size_t n, spacing;
+    size_t n, spacing, n_frames;
 } offsets;
 
 typedef struct {
@@ -36,7 +41,7 @@ static offsets
 fold_bands(const eve_cycle_spectra *spectra, size_t n_harmonics)
 {
     size_t half = spectra->spacing / 2;
-    offsets folded = {.n = half + 1, .spacing = spectra->spacing};
+    offsets folded = {.n = half + 1, .spacing = spectra->spacing, .n_frames = spectra->n_frames};
     for (size_t f = 0; f < spectra->n_frames; f++) {
         for (size_t k = 1; k <= n_harmonics; k++) {
             const float *band = eve_cycle_band(spectra, f, k);
@@ -63,15 +68,26 @@ floor_around(const offsets *folded, size_t d)
     return fmax(below, above);
 }
 
+static double
+median_share(const offsets *folded)
+{
+    float shares[N_OFFSETS];
+    for (size_t d = FIRST_OFFSET; d < folded->n; d++)
+        shares[d - FIRST_OFFSET] = (float)folded->share[d];
+    return eve_series_quantile(shares, folded->n - FIRST_OFFSET, 0.5);
+}
+
 static size_t
 find_lines(const offsets *folded, double f0_hz, line *lines)
 {
     const double *share = folded->share;
+    double contrast = LINE_CONTRAST + CHANCE_CONTRAST / sqrt((double)folded->n_frames);
+    double median = median_share(folded);
     size_t n = 0;
     for (size_t d = FIRST_OFFSET; d < folded->n; d++) {
-        double floor = floor_around(folded, d);
+        double floor = fmax(floor_around(folded, d), median);
         if (share[d] <= share[d - 1] || share[d] < share[d + 1] ||
-            share[d] < LINE_CONTRAST * floor || share[d] - floor < LINE_SHARE)
+            share[d] < contrast * floor || share[d] - floor < LINE_SHARE)
             continue;
         double at =
             (double)d + eve_parabola_offset(log(share[d - 1]), log(share[d]), log(share[d + 1]));
@@ -82,19 +98,31 @@ find_lines(const offsets *folded, double f0_hz, line *lines)
     return n;
 }
 
-/* A modulation that is not a sine has overtones, and one of them may be the strongest line. */
-static double
-fundamental_rate(const line *lines, size_t n_lines)
+/* Whether a line lies at the macro rate of this order or at an overtone, which any modulation but a
+ * sine has. */
+static bool
+belongs(line l, int order)
 {
-    line strongest = lines[0];
-    for (size_t i = 1; i < n_lines; i++)
-        strongest = lines[i].excess > strongest.excess ? lines[i] : strongest;
-    for (size_t i = 0; i < n_lines && lines[i].rate < strongest.rate; i++) {
-        double ratio = strongest.rate / lines[i].rate;
-        if (fabs(ratio / round(ratio) - 1) < 0.05 && lines[i].excess > 0.15 * strongest.excess)
-            return strongest.rate / round(ratio);
+    double multiple = round(l.rate * order), miss = fabs(l.rate * order - multiple);
+    return multiple == 1 ? miss < 0.04 : multiple > 1 && order <= MAX_IMPLIED_ORDER && miss < 0.03;
+}
+
+/* The lowest order that holds the strongest line and as many of the others as any; 0 if none does. */
+static int
+find_order(const line *lines, size_t n_lines, line strongest)
+{
+    int best = 0;
+    size_t most = 0;
+    for (int order = 2; order <= MAX_ORDER; order++) {
+        size_t n = 0;
+        for (size_t i = 0; i < n_lines; i++)
+            n += lines[i].excess > MINOR_LINE * strongest.excess && belongs(lines[i], order);
+        if (n > most && belongs(strongest, order)) {
+            best = order;
+            most = n;
+        }
     }
-    return strongest.rate;
+    return best;
 }
 
 bool
@@ -114,9 +142,10 @@ eve_macro_of_cycles(const eve_cycles *cycles, int *order, double *macro_hz)
     size_t n_lines = find_lines(&folded, cycles->f0_hz, lines);
     if (n_lines == 0)
         return true;
-    double rate = fundamental_rate(lines, n_lines), nearest = round(1 / rate);
-    *macro_hz = rate * cycles->f0_hz;
-    if (nearest <= MAX_ORDER && fabs(rate * nearest - 1) < 0.04)
-        *order = (int)nearest;
+    line strongest = lines[0];
+    for (size_t i = 1; i < n_lines; i++)
+        strongest = lines[i].excess > strongest.excess ? lines[i] : strongest;
+    *order = find_order(lines, n_lines, strongest);
+    *macro_hz = cycles->f0_hz * (*order ? 1.0 / *order : strongest.rate);
     return true;
 }

@@ -21,6 +21,9 @@ enum {
 #define BACKGROUND_DB 32.0
 /* The least change of pitch, beyond the glide around it, that starts a new note. */
 #define NEW_NOTE_SEMITONES 0.6
+/* The path through a voice that is nearly noise wavers by itself, so there it takes this much. */
+#define NEW_NOISY_NOTE_SEMITONES 2.0
+#define CLEAR_FIT 0.2
 /* Below this fit, the path is wandering through noise. */
 #define PITCHED_FIT 0.1
 
@@ -28,6 +31,7 @@ typedef struct {
     const eve_sound *sound;
     const eve_pitch_hint *hint;
     eve_levels levels;
+    double sounding_db; /* a step above this level belongs to the voice */
     eve_comb comb; /* empty unless the pitch has to be followed */
     float *f0_hz;  /* at each step; 0 for no pitch */
     float *scratch, *change;
@@ -61,6 +65,18 @@ measure_change(survey *s, eve_span run)
     }
 }
 
+static double
+least_step_semitones(const survey *s, size_t first, size_t last)
+{
+    if (!s->comb.fit)
+        return NEW_NOTE_SEMITONES;
+    double fit = 0;
+    for (size_t i = first; i <= last; i++)
+        fit += eve_comb_fit(&s->comb, i, s->f0_hz[i]) / (double)(last + 1 - first);
+    double noisiness = eve_clamp((CLEAR_FIT - fit) / (CLEAR_FIT - PITCHED_FIT), 0, 1);
+    return NEW_NOTE_SEMITONES + noisiness * (NEW_NOISY_NOTE_SEMITONES - NEW_NOTE_SEMITONES);
+}
+
 static bool
 starts_note(const survey *s, eve_span run, size_t i)
 {
@@ -73,7 +89,7 @@ starts_note(const survey *s, eve_span run, size_t i)
     }
     /* A step stands clear of what is on both sides; a glide goes on. */
     double glide = fmax(s->change[first] / here, s->change[last] / here);
-    return fabsf(here) * (1 - eve_clamp(glide, 0, 1)) > NEW_NOTE_SEMITONES && glide < 0.5;
+    return fabsf(here) * (1 - eve_clamp(glide, 0, 1)) > least_step_semitones(s, first, last) && glide < 0.5;
 }
 
 static void
@@ -86,7 +102,7 @@ add_note(survey *s, size_t first, size_t end)
 static void
 split_run(survey *s, eve_span run)
 {
-    size_t first = run.first;
+    size_t first = run.first, n_before = s->n_notes;
     measure_change(s, run);
     for (size_t i = run.first + 1; i < run.first + run.n; i++) {
         if (s->change[i] != 0 && starts_note(s, run, i)) {
@@ -95,6 +111,9 @@ split_run(survey *s, eve_span run)
         }
     }
     add_note(s, first, run.first + run.n);
+    /* A sound that never rests on a note is still a sound. */
+    if (s->n_notes == n_before)
+        add_note(s, run.first, run.first + run.n);
 }
 
 /* Between the background and the voice, and above the room's noise if the take has pauses. */
@@ -108,18 +127,22 @@ sounding_db(const survey *s)
     return eve_clamp(room + 6, loudest - BACKGROUND_DB, loudest - 15);
 }
 
-static void
-find_notes(survey *s)
+static bool
+is_sounding(const survey *s, size_t step)
 {
-    double threshold_db = sounding_db(s);
-    size_t first = 0, n = s->levels.n_steps;
-    s->n_notes = 0;
-    for (size_t i = 0; i <= n; i++) {
-        if (i < n && s->levels.db[i] > threshold_db && (s->f0_hz[i] > 0 || !s->hint->track.n_steps))
-            continue;
-        split_run(s, (eve_span){first, i - first});
-        first = i + 1;
-    }
+    return s->levels.db[step] > s->sounding_db && (s->f0_hz[step] > 0 || !s->hint->track.n_steps);
+}
+
+/* The first unbroken sound from this step on; empty if there is none. */
+static eve_span
+next_run(const survey *s, size_t from)
+{
+    eve_span run = {from, 0};
+    while (run.first < s->levels.n_steps && !is_sounding(s, run.first))
+        run.first++;
+    while (run.first + run.n < s->levels.n_steps && is_sounding(s, run.first + run.n))
+        run.n++;
+    return run;
 }
 
 static void
@@ -136,8 +159,9 @@ clear_where_pitchless(survey *s)
 /* The free path follows whichever periodicity fits best, often the macro period. Put the glottal
  * pitch in its place, piece by piece, since a long note may glide out of one path's reach. */
 static bool
-read_note(survey *s, eve_span note)
+read_note(survey *s, eve_span note, bool *is_clear)
 {
+    *is_clear = false;
     size_t n_pieces = (note.n + READING_SPAN - 1) / READING_SPAN;
     for (size_t p = 0; p < n_pieces; p++) {
         size_t first = note.first + p * note.n / n_pieces;
@@ -148,11 +172,40 @@ read_note(survey *s, eve_span note)
         eve_reading reading;
         if (!eve_glottal_read(&sound, &comb, &reading))
             return false;
+        *is_clear = *is_clear || reading.is_clear;
         memset(s->f0_hz + first, 0, n * sizeof *s->f0_hz);
         if (reading.f0_hz > 0 && !eve_comb_follow(&comb, reading.f0_hz, s->f0_hz + first))
             return false;
     }
     return true;
+}
+
+static bool
+read_if_long(survey *s, size_t first, size_t end)
+{
+    bool is_clear = false;
+    return end - first < SHORTEST || read_note(s, (eve_span){first, end - first}, &is_clear);
+}
+
+/* In a very rough note the free path leaps between macro rate, pitch and formant, and leaves pieces
+ * too short to judge. So whatever lies between the notes with a clear pitch is read as one. */
+static bool
+read_run(survey *s, eve_span run)
+{
+    size_t unread = run.first, end = run.first + run.n;
+    bool is_clear = false;
+    s->n_notes = 0;
+    split_run(s, run);
+    for (const eve_span *note = s->notes; note < s->notes + s->n_notes; note++) {
+        if (!read_note(s, *note, &is_clear))
+            return false;
+        if (!is_clear && note->n < run.n)
+            continue;
+        if (!read_if_long(s, unread, note->first))
+            return false;
+        unread = note->first + note->n;
+    }
+    return read_if_long(s, unread, end);
 }
 
 static bool
@@ -173,9 +226,8 @@ follow_pitch(survey *s)
     if (near_hz > 0)
         return true;
     clear_where_pitchless(s);
-    find_notes(s);
-    for (size_t i = 0; i < s->n_notes; i++) {
-        if (!read_note(s, s->notes[i]))
+    for (eve_span run = next_run(s, 0); run.n; run = next_run(s, run.first + run.n)) {
+        if (!read_run(s, run))
             return false;
     }
     return true;
@@ -222,9 +274,12 @@ steadiest_of(survey *s, eve_span note, double take_db)
 static bool
 run_survey(survey *s, eve_stretch *stretches)
 {
+    s->sounding_db = sounding_db(s);
     if (!follow_pitch(s))
         return false;
-    find_notes(s);
+    s->n_notes = 0;
+    for (eve_span run = next_run(s, 0); run.n; run = next_run(s, run.first + run.n))
+        split_run(s, run);
     double take_db = eve_levels_typical_db(&s->levels, (eve_span){0, s->levels.n_steps});
     for (size_t i = 0; i < s->n_notes; i++)
         stretches[i] = steadiest_of(s, s->notes[i], take_db);

@@ -44,7 +44,7 @@ find_contour(const eve_cut *cut, const eve_sound *sound, const eve_sound *loop,
             return eve_fail_nomem(error);
         return copy_track(&cut->hint.track, cut->start_s, contour, error);
     }
-    eve_reading reading = {cut->hint.f0_hz, -1};
+    eve_reading reading = {.f0_hz = cut->hint.f0_hz, .other_hz = -1};
     if (reading.f0_hz < 0 && !eve_glottal_find(loop, &reading))
         return eve_fail_nomem(error);
     *other_hz = reading.other_hz;
