@@ -58,6 +58,19 @@ chunks_add_copy(chunk_list *list, const char *id, const chunk *source)
 }
 
 bool
+chunks_extend(chunk_list *list, chunk *item, size_t n_bytes)
+{
+    unsigned char *data = realloc(item->data, item->size + n_bytes + 1);
+    if (!data)
+        return false;
+    memset(data + item->size, 0, n_bytes + 1);
+    item->data = data;
+    item->size += n_bytes;
+    list->n_bytes += n_bytes;
+    return true;
+}
+
+bool
 chunk_is(const chunk *item, const char *id)
 {
     return memcmp(item->id, id, sizeof item->id) == 0;

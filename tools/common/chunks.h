@@ -46,6 +46,9 @@ bool chunks_scan(port *file, chunk_list *list, wav_extent *samples);
 unsigned char *chunks_add(chunk_list *list, const char *id, size_t size);
 bool chunks_add_copy(chunk_list *list, const char *id, const chunk *source);
 
+/* Append an even number of zeros to one of the list's chunks. */
+bool chunks_extend(chunk_list *list, chunk *item, size_t n_bytes);
+
 bool chunk_is(const chunk *item, const char *id);
 const chunk *chunks_find(const chunk_list *list, const char *id);
 bool chunks_write(const chunk_list *list, port *file);

@@ -3,6 +3,7 @@
 #include "common/metadata.h"
 
 #include "common/formats.h"
+#include "common/preface.h"
 #include "eve.h"
 
 #include <stdlib.h>
@@ -11,8 +12,9 @@
 #define MAX_CUES 2500              /* as many as libsndfile reads */
 #define MAX_HEADER_BYTES (1 << 18) /* more than libsndfile writes */
 
-/* The extensible form of a "fmt " chunk. */
+/* The "fmt " chunk. */
 enum {
+    FMT_PCM_BYTES = 16,
     FMT_EXTENSIBLE = 0xFFFE,
     FMT_CHANNEL_MASK = 20,
     FMT_EXTENSIBLE_BYTES = 40,
@@ -79,7 +81,8 @@ metadata_give(SNDFILE *to, int format, const sound_info *source)
     chunks_kind kind = format_is_wav(format)                        ? CHUNKS_WAV
                        : format_container(format) == SF_FORMAT_AIFF ? CHUNKS_AIFF
                                                                     : CHUNKS_NONE;
-    if (kind != CHUNKS_NONE && kind == source->chunks.kind)
+    if ((kind != CHUNKS_NONE && kind == source->chunks.kind) ||
+        format_container(format) == FORMAT_MPEG)
         return;
     give_tags(to, source->header);
     if (kind == CHUNKS_WAV)
@@ -136,6 +139,10 @@ metadata_wav_chunks(int format, const sound_info *source, chunk_list *list)
     bool needs_layout = old_fmt || (source->n_channels > 2 && source->chunks.kind != CHUNKS_WAV);
     int container = needs_layout ? SF_FORMAT_WAVEX : SF_FORMAT_WAV;
     if (!draft_wav_chunks(container | format_encoding(format), source, list))
+        return false;
+    /* Only PCM may leave out the size of the extension, though libsndfile does for floats. */
+    chunk *fmt = &list->items[0];
+    if (fmt->size == FMT_PCM_BYTES && format_bits(format) == 0 && !chunks_extend(list, fmt, 2))
         return false;
     /* libsndfile would put speakers to channels that have none, such as a recorder's tracks. */
     const chunk *new_fmt = extensible_fmt(list);
@@ -207,16 +214,31 @@ add_aiff_markers(SNDFILE *from, const cue_table *cues, chunk_list *list)
     return ok && (!loops || add_aiff_instrument(&instrument, n_cues + 1, list));
 }
 
-bool
-metadata_aiff_chunks(const sound_info *source, chunk_list *list)
+/* AIFF's own chunks have no place for an album or a date, so it gets an ID3 tag as well. */
+static bool
+add_aiff_chunks(const sound_info *source, chunk_list *list)
 {
     list->kind = CHUNKS_AIFF;
-    if (source->header && source->chunks.kind != CHUNKS_AIFF) {
-        cue_table *cues = read_cues(source->header);
-        bool ok = add_aiff_markers(source->header, cues, list);
-        free(cues);
-        if (!ok)
-            return false;
+    if (!source->header || source->chunks.kind == CHUNKS_AIFF)
+        return copy_chunks(&source->chunks, list);
+    cue_table *cues = read_cues(source->header);
+    bool ok = add_aiff_markers(source->header, cues, list) && preface_add_id3(source, list);
+    free(cues);
+    return ok;
+}
+
+bool
+metadata_extra_chunks(int format, const sound_info *source, chunk_list *list)
+{
+    const chunk *flac_blocks = chunks_find(&source->chunks, "fLaC");
+    switch (format_container(format)) {
+    case SF_FORMAT_AIFF:
+        return add_aiff_chunks(source, list);
+    case FORMAT_MPEG:
+        return preface_add_id3(source, list);
+    case SF_FORMAT_FLAC:
+        return !flac_blocks || chunks_add_copy(list, "fLaC", flac_blocks);
+    default:
+        return true;
     }
-    return copy_chunks(&source->chunks, list);
 }

@@ -11,7 +11,8 @@ void metadata_give(SNDFILE *to, int format, const sound_info *source);
 /* Fill an empty list with all that comes before the samples in a WAV file of this format. */
 bool metadata_wav_chunks(int format, const sound_info *source, chunk_list *list);
 
-/* Fill an empty list with what to append to an AIFF file that libsndfile wrote. */
-bool metadata_aiff_chunks(const sound_info *source, chunk_list *list);
+/* Fill an empty list with what to add to any other file that libsndfile writes: chunks to follow
+ * an AIFF's, or the one preface of an MP3 or a FLAC file. */
+bool metadata_extra_chunks(int format, const sound_info *source, chunk_list *list);
 
 #endif

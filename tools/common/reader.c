@@ -3,6 +3,7 @@
 #include "common/reader.h"
 
 #include "common/formats.h"
+#include "common/preface.h"
 #include "common/temporary.h"
 #include "common/text.h"
 
@@ -12,6 +13,9 @@
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+/* What sox declares, give or take a frame, when it cannot go back to write the length. */
+#define SOX_PIPED_AIFF_BYTES 0x7F000000
 
 struct reader {
     sound_info info;
@@ -110,9 +114,11 @@ avoid_guessed_length(reader *in)
     SF_INFO found = {0};
     sound_refusal why;
     SNDFILE *samples = sound_open_port(&in->detour, SFM_READ, &found, &why);
-    if (samples) {
+    if (samples && found.frames == SF_COUNT_MAX) {
         in->samples = samples;
-        in->info.n_frames = found.frames == SF_COUNT_MAX ? -1 : found.frames;
+        in->info.n_frames = -1;
+    } else if (samples) {
+        sf_close(samples);
     }
 }
 
@@ -128,7 +134,9 @@ log_shows_truncation(SNDFILE *sound)
     for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
         char *at = strstr(log, sizes[i]);
         long long declared = at ? strtoll(at + strlen(sizes[i]), &at, 10) : 0;
-        if (at && strncmp(at, mended, strlen(mended)) == 0 &&
+        bool is_placeholder = declared >= SOX_PIPED_AIFF_BYTES - 64 &&
+                              declared <= SOX_PIPED_AIFF_BYTES + 64;
+        if (at && !is_placeholder && strncmp(at, mended, strlen(mended)) == 0 &&
             declared > strtoll(at + strlen(mended), NULL, 10))
             return true;
     }
@@ -154,7 +162,7 @@ open_file(reader *in, eve_error *error)
 {
     sound_info *info = &in->info;
     wav_extent extent;
-    if (!chunks_scan(&in->file, &info->chunks, &extent))
+    if (!chunks_scan(&in->file, &info->chunks, &extent) || !preface_scan(&in->file, &info->chunks))
         return error_nomem(error);
     if (in->file.cause)
         return fail_to_read(in, in->file.cause, error);
@@ -339,7 +347,9 @@ static void
 note_end(reader *in)
 {
     in->ended = true;
-    in->truncated |= in->n_read < in->info.n_frames;
+    bool length_is_guessed =
+        format_is_wav(in->info.format) && format_encoding(in->info.format) == FORMAT_MP3;
+    in->truncated |= !length_is_guessed && in->n_read < in->info.n_frames;
     if (format_container(in->info.format) == SF_FORMAT_OGG)
         in->truncated |= log_shows_truncation(in->samples);
     /* Chunks may follow the samples, and their writer would die if nobody read them. */
@@ -348,13 +358,22 @@ note_end(reader *in)
         continue;
 }
 
+/* A read that meets damage in an MP3 gives nothing at all, so none may reach past a frame's end. */
+static size_t
+safe_to_read(const reader *in, size_t wanted)
+{
+    const size_t grain = 192; /* divides the frames of every layer */
+    size_t most = grain - (size_t)in->n_read % grain;
+    return format_container(in->info.format) == FORMAT_MPEG && most < wanted ? most : wanted;
+}
+
 bool
 reader_read(reader *in, double *samples, size_t max_frames, size_t *n_frames, eve_error *error)
 {
     *n_frames = 0;
     while (!in->ended && *n_frames < max_frames) {
         sf_count_t n = sf_readf_double(in->samples, samples + *n_frames * in->info.n_channels,
-                                       (sf_count_t)(max_frames - *n_frames));
+                                       (sf_count_t)safe_to_read(in, max_frames - *n_frames));
         int status = sf_error(in->samples);
         if (in->detour.cause)
             return fail_to_read(in, in->detour.cause, error);

@@ -6,6 +6,7 @@
 #include "common/metadata.h"
 #include "common/ogg.h"
 #include "common/outfile.h"
+#include "common/preface.h"
 #include "common/temporary.h"
 #include "common/text.h"
 #include "common/wav.h"
@@ -36,7 +37,7 @@ struct writer {
     bool is_spooled; /* the body is a temporary file, since the target cannot seek */
     SNDFILE *sound;
     wav_layout wav;
-    chunk_list aiff_chunks;
+    chunk_list extras; /* for any format but WAV */
     bool reorders;
     size_t source_channel[EVE_MAX_CHANNELS];
     int64_t n_frames, n_promised; /* n_promised is -1 if a WAV's first header gave no length */
@@ -126,6 +127,10 @@ start_other(writer *out, const sound_info *source, eve_error *error)
         out->body.cause = errno;
         return fail_to_write(out, error);
     }
+    if (!metadata_extra_chunks(out->format, source, &out->extras))
+        return error_nomem(error);
+    if (format_container(out->format) != SF_FORMAT_AIFF && out->extras.count > 0)
+        out->body.start = (int64_t)out->extras.items[0].size; /* room for the preface */
     if (!open_sound(out, out->format, source, error))
         return false;
     /* A PEAK chunk holds the time of day. The header shrinks without it. */
@@ -135,8 +140,7 @@ start_other(writer *out, const sound_info *source, eve_error *error)
         sf_command(out->sound, SFC_SET_COMPRESSION_LEVEL, &(double){LOSSY_COMPRESSION},
                    sizeof(double));
     metadata_give(out->sound, out->format, source);
-    return format_container(out->format) != SF_FORMAT_AIFF ||
-           metadata_aiff_chunks(source, &out->aiff_chunks) || error_nomem(error);
+    return true;
 }
 
 static void
@@ -279,10 +283,22 @@ append_aiff_chunks(writer *out)
     unsigned char size[4];
     file->position = file->length;
     port_write(file, "", (size_t)(file->length % 2));
-    chunks_write(&out->aiff_chunks, file);
+    chunks_write(&out->extras, file);
     bytes_put(size, sizeof size, BYTES_BIG, (uint64_t)file->length - CHUNK_HEAD_BYTES);
     file->position = 4;
     return port_write(file, size, sizeof size);
+}
+
+static bool
+insert_preface(writer *out)
+{
+    const chunk *preface = &out->extras.items[0];
+    port *file = &out->body;
+    file->length += file->start;
+    file->start = file->position = 0;
+    return format_container(out->format) == SF_FORMAT_FLAC
+               ? preface_insert_flac(preface, file)
+               : port_write(file, preface->data, preface->size);
 }
 
 static bool
@@ -290,6 +306,7 @@ finish_other(writer *out)
 {
     int container = format_container(out->format);
     if ((container == SF_FORMAT_AIFF && !append_aiff_chunks(out)) ||
+        (out->body.start > 0 && !insert_preface(out)) ||
         (container == SF_FORMAT_OGG && !ogg_settle_serial(&out->body)))
         return false;
     out->body.position = 0;
@@ -326,6 +343,6 @@ writer_discard(writer *out)
         close(out->body.fd);
     outfile_discard(out->file);
     chunks_clear(&out->wav.chunks);
-    chunks_clear(&out->aiff_chunks);
+    chunks_clear(&out->extras);
     free(out);
 }
