@@ -21,7 +21,7 @@ static const char help[] =
     "\n"
     "The sound:\n"
     "      --style NAME      a style from `eve-db list` (default: growl)\n"
-    "      --amount 0..1     how much (default: 1); scales any curve\n"
+    "      --amount 0..1     how much, or as 80% (default: 1); scales any curve\n"
     "      --model NAME      the method (default: morph)\n"
     "      --set KEY=VALUE   change a parameter of the model; may be repeated\n"
     "      --list-models     show the models and their parameters\n"
@@ -30,8 +30,8 @@ static const char help[] =
     "      --db FILE         take styles from this database\n"
     "\n"
     "Where to growl:\n"
-    "      --at START:END    only here, in seconds or m:ss; may be repeated, and may\n"
-    "                        end in =STYLE, =AMOUNT or both\n"
+    "      --at START:END    only here, in seconds or m:ss (1:02-1:10); may be\n"
+    "                        repeated, and may end in =STYLE, =AMOUNT or both\n"
     "      --curve FILE      from a table, Audacity labels, .ust, .ustx or .vsqx\n"
     "      --track NAME|N    the song's track that holds the curve\n"
     "      --offset TIME     move the curve file later, or earlier if negative\n"
@@ -127,6 +127,20 @@ parse_follow(char *text, effect *how)
     return CLI_OK;
 }
 
+/* A share of 1 or a percentage, as in a curve. */
+static int
+parse_amount(char *text, double *amount)
+{
+    size_t length = strlen(text);
+    bool is_percent = length > 0 && text[length - 1] == '%';
+    double full = is_percent ? 100 : 1;
+    text[length - is_percent] = '\0';
+    if (!cli_number(is_percent ? "--amount, in percent," : "--amount", text, 0, full, amount))
+        return CLI_BAD_USAGE;
+    *amount /= full;
+    return CLI_OK;
+}
+
 static int
 take_option(int option, char *value, options *o)
 {
@@ -134,7 +148,7 @@ take_option(int option, char *value, options *o)
     uint64_t n_threads;
     switch (option) {
     case OPT_AMOUNT:
-        return cli_number("--amount", value, 0, 1, &o->how.amount) ? CLI_OK : CLI_BAD_USAGE;
+        return parse_amount(value, &o->how.amount);
     case OPT_SEED:
         return cli_whole("--seed", value, 0, UINT64_MAX, &o->how.seed) ? CLI_OK : CLI_BAD_USAGE;
     case OPT_FOLLOW:
