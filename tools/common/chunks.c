@@ -140,7 +140,7 @@ locate_samples(const port *file, uint64_t size, const declared_sizes *declared)
     /* Some programs write on past 4 GiB and let the size wrap round. */
     bool wrapped = !declared->is_rf64 && file->length - file->position > UINT32_MAX;
     bool unknown = size >= PORT_ENDLESS || wrapped || (is_placeholder(size) && !more_is_declared);
-    return (wav_extent){file->position, unknown ? -1 : (int64_t)size};
+    return (wav_extent){file->position, unknown ? -1 : (int64_t)size, size == 0};
 }
 
 static bool

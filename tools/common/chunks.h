@@ -34,6 +34,7 @@ typedef struct {
 typedef struct {
     int64_t offset;  /* 0 if they were not found */
     int64_t n_bytes; /* as declared; -1 if the writer did not know */
+    bool declares_none;
 } wav_extent;
 
 chunks_kind chunks_kind_of(const unsigned char head[CHUNKS_FILE_HEAD_BYTES]);

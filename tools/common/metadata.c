@@ -236,6 +236,8 @@ metadata_extra_chunks(int format, const sound_info *source, chunk_list *list)
         return add_aiff_chunks(source, list);
     case FORMAT_MPEG:
         return preface_add_id3(source, list);
+    case SF_FORMAT_OGG:
+        return preface_add_comments(source, list);
     case SF_FORMAT_FLAC:
         return !flac_blocks || chunks_add_copy(list, "fLaC", flac_blocks);
     default:

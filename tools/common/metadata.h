@@ -12,7 +12,7 @@ void metadata_give(SNDFILE *to, int format, const sound_info *source);
 bool metadata_wav_chunks(int format, const sound_info *source, chunk_list *list);
 
 /* Fill an empty list with what to add to any other file that libsndfile writes: chunks to follow
- * an AIFF's, or the one preface of an MP3 or a FLAC file. */
+ * an AIFF's, or the one preface of an MP3, FLAC or Ogg file. */
 bool metadata_extra_chunks(int format, const sound_info *source, chunk_list *list);
 
 #endif

@@ -12,15 +12,15 @@
 /* Global, because what it guards is: libsndfile keeps one error for all failed opens. */
 static pthread_mutex_t opening = PTHREAD_MUTEX_INITIALIZER;
 
-size_t
-port_read(port *p, void *bytes, size_t n_bytes)
+static size_t
+read_plainly(port *p, void *bytes, size_t n_bytes)
 {
     if (p->position >= p->length)
         return 0;
     if (n_bytes > (uint64_t)(p->length - p->position))
         n_bytes = (size_t)(p->length - p->position);
     if (p->memory) {
-        memcpy(bytes, p->memory + p->position, n_bytes);
+        memcpy(bytes, p->memory + p->start + p->position, n_bytes);
         p->position += (int64_t)n_bytes;
         return n_bytes;
     }
@@ -41,17 +41,46 @@ port_read(port *p, void *bytes, size_t n_bytes)
     return done;
 }
 
+/* Staying a trailer's length ahead shows the end before any of the trailer has been given out. */
+static size_t
+read_short_of_trailer(port *p, unsigned char *bytes, size_t n_bytes)
+{
+    size_t done = n_bytes < p->n_ahead ? n_bytes : p->n_ahead;
+    memcpy(bytes, p->ahead, done);
+    p->n_ahead -= done;
+    memmove(p->ahead, p->ahead + done, p->n_ahead);
+    done += read_plainly(p, bytes + done, n_bytes - done);
+    p->n_ahead += read_plainly(p, p->ahead + p->n_ahead, PORT_TRAILER_BYTES - p->n_ahead);
+    size_t n_given = PORT_TRAILER_BYTES - p->n_ahead;
+    if (n_given == 0 || n_given > done)
+        return done;
+    unsigned char last[PORT_TRAILER_BYTES];
+    memcpy(last, bytes + done - n_given, n_given);
+    memcpy(last + n_given, p->ahead, p->n_ahead);
+    if (!p->is_trailer(last))
+        return done;
+    p->n_ahead = 0;
+    return done - n_given;
+}
+
+size_t
+port_read(port *p, void *bytes, size_t n_bytes)
+{
+    return (p->is_trailer ? read_short_of_trailer(p, bytes, n_bytes)
+                          : read_plainly(p, bytes, n_bytes));
+}
+
 static ssize_t
 write_some(port *p, const char *bytes, size_t n_bytes)
 {
     if (!p->memory)
         return p->seeks ? pwrite(p->fd, bytes, n_bytes, p->start + p->position)
                         : write(p->fd, bytes, n_bytes);
-    if ((uint64_t)p->position + n_bytes > p->capacity) {
+    if ((uint64_t)(p->start + p->position) + n_bytes > p->capacity) {
         errno = ENOBUFS;
         return -1;
     }
-    memcpy(p->memory + p->position, bytes, n_bytes);
+    memcpy(p->memory + p->start + p->position, bytes, n_bytes);
     return (ssize_t)n_bytes;
 }
 
@@ -69,6 +98,15 @@ port_write(port *p, const void *bytes, size_t n_bytes)
     }
     if (p->position > p->length)
         p->length = p->position;
+    return !p->cause;
+}
+
+bool
+port_cut(port *p)
+{
+    p->length = p->position;
+    if (!p->cause && !p->memory && ftruncate(p->fd, p->start + p->length) != 0)
+        p->cause = errno;
     return !p->cause;
 }
 

@@ -2,6 +2,9 @@
 
 #include "common/preface.h"
 
+#include "common/ogg.h"
+
+#include <stdlib.h>
 #include <string.h>
 
 /* ID3v2.4, sections 3 and 4. */
@@ -23,6 +26,7 @@ enum {
     FLAC_COMMENTS = 4,
     FLAC_PICTURE = 6,
     FLAC_MAX_BLOCKS = 1024,
+    FLAC_MAX_BLOCK_BYTES = 0xFFFFFF,
 };
 
 static const struct {
@@ -106,6 +110,38 @@ scan_flac(port *file, chunk_list *list)
     return data != NULL;
 }
 
+/* Comments are the encoder's name, a count, and that many texts, each after its length. Gives their
+ * size without what follows them; 0 if they are damaged. */
+static size_t
+measure_comments(const unsigned char *bytes, size_t n_bytes)
+{
+    uint64_t at = n_bytes < 4 ? n_bytes : 4 + bytes_get(bytes, 4, BYTES_LITTLE);
+    if (at + 4 > n_bytes)
+        return 0;
+    uint64_t count = bytes_get(bytes + at, 4, BYTES_LITTLE);
+    for (at += 4; count > 0 && at + 4 <= n_bytes; count--)
+        at += 4 + bytes_get(bytes + at, 4, BYTES_LITTLE);
+    return count == 0 && at <= n_bytes ? (size_t)at : 0;
+}
+
+/* Ogg's comments have the form of FLAC's, and are kept as such a block. */
+static bool
+scan_ogg(port *file, chunk_list *list)
+{
+    size_t n_bytes = ogg_read_comments(file, NULL, FLAC_MAX_BLOCK_BYTES);
+    unsigned char *packet = calloc(n_bytes + 1, 1), *block = NULL;
+    if (!packet)
+        return false;
+    size_t size = measure_comments(packet, ogg_read_comments(file, packet, n_bytes));
+    list->overflowed = size == 0 && n_bytes == FLAC_MAX_BLOCK_BYTES;
+    if (size > 0 && (block = chunks_add(list, "fLaC", FLAC_HEAD_BYTES + size))) {
+        block[0] = FLAC_COMMENTS;
+        memcpy(bytes_put(block + 1, 3, BYTES_BIG, size), packet, size);
+    }
+    free(packet);
+    return size == 0 || block;
+}
+
 bool
 preface_scan(port *file, chunk_list *list)
 {
@@ -115,6 +151,8 @@ preface_scan(port *file, chunk_list *list)
         return true;
     if (memcmp(head, "ID3", 3) == 0)
         return scan_id3(file, head, list);
+    if (memcmp(head, "OggS", 4) == 0)
+        return scan_ogg(file, list);
     return memcmp(head, "fLaC", 4) != 0 || scan_flac(file, list);
 }
 
@@ -173,6 +211,26 @@ preface_add_id3(const sound_info *source, chunk_list *list)
     return true;
 }
 
+static chunk
+find_comments(const chunk *blocks)
+{
+    for (size_t at = 0, size; at + FLAC_HEAD_BYTES <= blocks->size; at += FLAC_HEAD_BYTES + size) {
+        unsigned char *body = blocks->data + at + FLAC_HEAD_BYTES;
+        size = (size_t)bytes_get(blocks->data + at + 1, 3, BYTES_BIG);
+        if (blocks->data[at] == FLAC_COMMENTS && size <= blocks->size - at - FLAC_HEAD_BYTES)
+            return (chunk){.size = measure_comments(body, size), .data = body};
+    }
+    return (chunk){0};
+}
+
+bool
+preface_add_comments(const sound_info *source, chunk_list *list)
+{
+    const chunk *blocks = chunks_find(&source->chunks, "fLaC");
+    chunk comments = blocks ? find_comments(blocks) : (chunk){0};
+    return comments.size == 0 || chunks_add_copy(list, "OggS", &comments);
+}
+
 /* The stream info moves to the front and the blocks follow it. The encoder always writes comments
  * next; a file may have only one such block, so that one becomes padding. */
 bool
@@ -188,7 +246,10 @@ preface_insert_flac(const chunk *blocks, port *file)
     port_write(file, blocks->data, blocks->size);
     head[0] = (head[0] & FLAC_LAST) | FLAC_PADDING;
     port_write(file, head, sizeof head);
-    for (uint64_t left = bytes_get(head + 1, 3, BYTES_BIG); left > 0; left--)
-        port_write(file, "", 1);
+    static const char zeros[256];
+    for (size_t left = (size_t)bytes_get(head + 1, 3, BYTES_BIG), n; left > 0; left -= n) {
+        n = left < sizeof zeros ? left : sizeof zeros;
+        port_write(file, zeros, n);
+    }
     return !file->cause;
 }

@@ -3,6 +3,7 @@
 #include "common/reader.h"
 
 #include "common/formats.h"
+#include "common/ogg.h"
 #include "common/preface.h"
 #include "common/temporary.h"
 #include "common/text.h"
@@ -85,6 +86,26 @@ describe(reader *in, const SF_INFO *found, eve_error *error)
     return true;
 }
 
+/* Festival starts with a header that declares no samples. Where it cannot seek back to mend that,
+ * the true header lands after the samples, and would sound as a click at full scale. */
+static bool
+is_stray_header(const unsigned char bytes[PORT_TRAILER_BYTES])
+{
+    return chunks_kind_of(bytes) == CHUNKS_WAV &&
+           memcmp(bytes + PORT_TRAILER_BYTES - CHUNK_HEAD_BYTES, "data", 4) == 0;
+}
+
+/* The bytes from the offset to the end of the file or a stray header. */
+static int64_t
+measure_samples(port *file, int64_t offset)
+{
+    unsigned char last[PORT_TRAILER_BYTES];
+    file->position = file->length - PORT_TRAILER_BYTES;
+    bool has_stray = file->position >= offset &&
+                     port_read(file, last, sizeof last) == sizeof last && is_stray_header(last);
+    return file->length - offset - (has_stray ? PORT_TRAILER_BYTES : 0);
+}
+
 /* Read a WAV file's samples as bare ones, which no size in its header then cuts short. */
 static bool
 open_bare_samples(reader *in, wav_extent extent, eve_error *error)
@@ -94,6 +115,8 @@ open_bare_samples(reader *in, wav_extent extent, eve_error *error)
                         .seeks = in->file.seeks,
                         .start = extent.offset,
                         .length = extent.n_bytes < 0 ? PORT_ENDLESS : extent.n_bytes};
+    if (extent.n_bytes < 0 && extent.declares_none)
+        in->detour.is_trailer = is_stray_header;
     SF_INFO bare = {.samplerate = info->rate_hz,
                     .channels = (int)info->n_channels,
                     .format = SF_FORMAT_RAW | SF_ENDIAN_LITTLE | format_encoding(info->format)};
@@ -140,7 +163,7 @@ log_shows_truncation(SNDFILE *sound)
             declared > strtoll(at + strlen(mended), NULL, 10))
             return true;
     }
-    return strstr(log, "without an End-Of-Stream") != NULL;
+    return false;
 }
 
 /* libsndfile refuses a CAF file that is cut short, unless it is told that there is more. */
@@ -178,7 +201,7 @@ open_file(reader *in, eve_error *error)
         return false;
     bool is_plain = format_sample_bytes(info->format) > 0;
     if (extent.offset && extent.n_bytes < 0 && is_plain) {
-        extent.n_bytes = in->file.length - extent.offset;
+        extent.n_bytes = measure_samples(&in->file, extent.offset);
         if (!open_bare_samples(in, extent, error))
             return false;
     } else if (format_container(info->format) == FORMAT_MPEG) {
@@ -351,7 +374,7 @@ note_end(reader *in)
         format_is_wav(in->info.format) && format_encoding(in->info.format) == FORMAT_MP3;
     in->truncated |= !length_is_guessed && in->n_read < in->info.n_frames;
     if (format_container(in->info.format) == SF_FORMAT_OGG)
-        in->truncated |= log_shows_truncation(in->samples);
+        in->truncated |= !ogg_is_whole(&in->file);
     /* Chunks may follow the samples, and their writer would die if nobody read them. */
     char rest[4096];
     while (in->info.is_stream && port_read(&in->file, rest, sizeof rest) > 0)

@@ -118,6 +118,16 @@ start_wav(writer *out, const sound_info *source, eve_error *error)
                       error);
 }
 
+static size_t
+room_for_preface(const writer *out)
+{
+    int container = format_container(out->format);
+    if (container == SF_FORMAT_AIFF || out->extras.count == 0)
+        return 0;
+    size_t size = out->extras.items[0].size;
+    return container == SF_FORMAT_OGG ? ogg_room_for_comments(size) : size;
+}
+
 static bool
 start_other(writer *out, const sound_info *source, eve_error *error)
 {
@@ -129,8 +139,7 @@ start_other(writer *out, const sound_info *source, eve_error *error)
     }
     if (!metadata_extra_chunks(out->format, source, &out->extras))
         return error_nomem(error);
-    if (format_container(out->format) != SF_FORMAT_AIFF && out->extras.count > 0)
-        out->body.start = (int64_t)out->extras.items[0].size; /* room for the preface */
+    out->body.start = (int64_t)room_for_preface(out);
     if (!open_sound(out, out->format, source, error))
         return false;
     /* A PEAK chunk holds the time of day. The header shrinks without it. */
@@ -305,9 +314,10 @@ static bool
 finish_other(writer *out)
 {
     int container = format_container(out->format);
+    const chunk *preface = &out->extras.items[0]; /* empty if there is none */
     if ((container == SF_FORMAT_AIFF && !append_aiff_chunks(out)) ||
-        (out->body.start > 0 && !insert_preface(out)) ||
-        (container == SF_FORMAT_OGG && !ogg_settle_serial(&out->body)))
+        (container == SF_FORMAT_OGG && !ogg_finish(&out->body, preface->data, preface->size)) ||
+        (out->body.start > 0 && !insert_preface(out)))
         return false;
     out->body.position = 0;
     return !out->is_spooled || port_copy(&out->body, &out->target);
