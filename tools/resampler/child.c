@@ -1,0 +1,99 @@
+#include "config.h"
+
+#include "resampler/child.h"
+
+#include "common/text.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <spawn.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+
+#define MARKER "EVE_RESAMPLER_RUNNING"
+
+extern char **environ;
+
+bool
+child_is_self(void)
+{
+    return getenv(MARKER) != NULL;
+}
+
+/* 0, or an errno. */
+static int
+spawn(char *const *argv, const sigset_t *mask, pid_t *pid)
+{
+    posix_spawnattr_t attributes;
+    if (setenv(MARKER, "1", 1) != 0 || posix_spawnattr_init(&attributes) != 0)
+        return ENOMEM;
+    sigset_t ignored_here;
+    sigemptyset(&ignored_here);
+    sigaddset(&ignored_here, SIGXFSZ);
+    posix_spawnattr_setsigdefault(&attributes, &ignored_here);
+    posix_spawnattr_setsigmask(&attributes, mask);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
+    int cause = posix_spawnp(pid, argv[0], NULL, &attributes, argv, environ);
+    posix_spawnattr_destroy(&attributes);
+    return cause;
+}
+
+static sigset_t
+awaited_signals(void)
+{
+    static const int endings[] = {SIGHUP, SIGINT, SIGTERM};
+    sigset_t set;
+    sigemptyset(&set);
+    sigaddset(&set, SIGCHLD);
+    struct sigaction action;
+    for (size_t i = 0; i < sizeof endings / sizeof *endings; i++)
+        if (sigaction(endings[i], NULL, &action) == 0 && action.sa_handler != SIG_IGN)
+            sigaddset(&set, endings[i]);
+    return set;
+}
+
+/* A child left running would write its file after ours were cleared away. So an ending signal goes
+ * to the child, and is raised again here, to arrive once it is no longer blocked. */
+static int
+await(pid_t pid, const sigset_t *awaited)
+{
+    int status = 0, ending = 0, number;
+    while (waitpid(pid, &status, WNOHANG) == 0)
+        if (sigwait(awaited, &number) == 0 && number != SIGCHLD) {
+            kill(pid, ending ? SIGKILL : number);
+            ending = number;
+        }
+    if (ending)
+        raise(ending);
+    return status;
+}
+
+static const char *
+way_out(int cause)
+{
+    if (cause == EACCES)
+        return "make it executable with chmod +x";
+    if (cause == ENOEXEC)
+        return "start a Windows program from a script that calls wine, and a script with #!";
+    return "check its path";
+}
+
+bool
+child_run(char *const *argv, int *exit_status, eve_error *error)
+{
+    sigset_t awaited = awaited_signals(), before;
+    signal(SIGCHLD, SIG_DFL);
+    sigprocmask(SIG_BLOCK, &awaited, &before);
+    pid_t pid;
+    int cause = spawn(argv, &before, &pid);
+    int status = cause ? 0 : await(pid, &awaited);
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    if (cause)
+        return error_fail(error, "cannot run the resampler %s: %s; %s", argv[0], strerror(cause),
+                          way_out(cause));
+    if (WIFSIGNALED(status))
+        return error_fail(error, "the resampler %s died: %s", argv[0], strsignal(WTERMSIG(status)));
+    *exit_status = WEXITSTATUS(status);
+    return true;
+}

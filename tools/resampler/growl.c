@@ -1,0 +1,109 @@
+#include "config.h"
+
+#include "resampler/growl.h"
+
+#include "common/render.h"
+#include "common/text.h"
+#include "resampler/melody.h"
+
+#include <math.h>
+#include <samplerate.h>
+#include <sndfile.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+/* All that UTAU's wavtool takes. */
+#define RATE_HZ 44100
+#define FORMAT (SF_FORMAT_WAV | SF_FORMAT_PCM_16)
+
+static bool
+load_style(const settings *s, int number, eve_style **out, eve_error *error)
+{
+    const eve_model_info *model = s->model ? eve_model_find(s->model) : eve_model_at(0);
+    if (!model)
+        return error_fail(error, "%s: no model '%s'; eve-morph --list-models shows them", s->path,
+                          s->model);
+    const char *name =
+        number == 0 && !s->styles[0] ? model->default_style : settings_style(s, number);
+    if (!model->takes_style || (number == 0 && !name))
+        return true;
+    if (!name)
+        return error_fail(error,
+                          "the flag Es%d stands for no style; use 1 to 7, or name styles up "
+                          "to style.%d in %s",
+                          number, SETTINGS_MAX_STYLE, s->path);
+    eve_db *db;
+    bool ok = !eve_db_open(s->db, 0, &db, error) && !eve_db_load_style(db, name, out, error);
+    eve_db_close(db);
+    return ok;
+}
+
+static bool
+convert_rate(recording *note, eve_error *error)
+{
+    if (note->rate_hz == RATE_HZ)
+        return true;
+    double ratio = RATE_HZ / note->rate_hz;
+    long n_frames = lrint((double)note->n_frames * ratio);
+    SRC_DATA data = {.data_in = note->samples,
+                     .input_frames = (long)note->n_frames,
+                     .data_out = calloc((size_t)n_frames + 1, sizeof(float)),
+                     .output_frames = n_frames,
+                     .src_ratio = ratio};
+    if (!data.data_out || src_simple(&data, SRC_SINC_MEDIUM_QUALITY, 1) != 0) {
+        free(data.data_out);
+        return error_nomem(error);
+    }
+    free(note->samples);
+    note->samples = data.data_out;
+    note->n_frames = (size_t)n_frames;
+    note->rate_hz = RATE_HZ;
+    return true;
+}
+
+/* Different notes enter the exemplar at different places, and the same note always at the same one.
+ * The flags are left out so that changing the amount keeps the take. The hash is FNV-1a. */
+static uint64_t
+seed_of(int argc, char *const *argv)
+{
+    uint64_t hash = 0xCBF29CE484222325;
+    for (int i = ARG_NOTE; i < argc; i++)
+        for (const char *at = argv[i]; *at && i != ARG_FLAGS; at++)
+            hash = (hash ^ (unsigned char)*at) * 0x100000001B3;
+    return hash;
+}
+
+/* Leave nothing but the samples, in one channel at the right rate. */
+static bool
+conform(const char *path, recording *note, eve_error *error)
+{
+    if (!recording_load_mono(path, note, error) || !convert_rate(note, error))
+        return false;
+    note->loop_start_s = note->loop_end_s = 0;
+    unlink(path); /* replacing a file waits for the disk */
+    return recording_save(path, note, error);
+}
+
+bool
+growl_note(const settings *s, own_flags flags, const char *note_path, int argc, char *const *argv,
+           eve_error *error)
+{
+    recording note = {0};
+    eve_style *style = NULL;
+    eve_curve *f0_curve = NULL;
+    bool ok = load_style(s, flags.style, &style, error) && conform(note_path, &note, error) &&
+              melody_find(&note, argc, argv, &f0_curve, error);
+    if (ok) {
+        effect how = {.model = s->model,
+                      .seed = seed_of(argc, argv),
+                      .amount = flags.amount,
+                      .f0_curve = f0_curve,
+                      .style = style};
+        render_job job = {.in_path = note_path, .out_path = argv[ARG_OUTPUT], .format = FORMAT};
+        ok = render_file(&how, &job, &(render_report){0}, error);
+    }
+    eve_curve_free(f0_curve);
+    eve_style_free(style);
+    free(note.samples);
+    return ok;
+}
