@@ -29,12 +29,14 @@ times_minus(eve_complex *out, const eve_complex *a, const eve_complex *b, const 
 }
 
 EVE_INLINE void
-midpoint(eve_complex *out, const eve_complex *const rows[4], size_t n)
+cubic(eve_complex *out, const eve_complex *const rows[4], float along, size_t n)
 {
+    const float x = along, outer = x * (x - 1) / 6, inner = (x + 1) * (x - 2) / 2;
+    const float wa = outer * (2 - x), wb = inner * (x - 1), wc = -inner * x, wd = outer * (x + 1);
     const eve_complex *a = rows[0], *b = rows[1], *c = rows[2], *d = rows[3];
     for (size_t i = 0; i < 2 * n; i += EVE_LANES)
         EVE_AT(out, i) =
-            0.5625f * (EVE_AT(b, i) + EVE_AT(c, i)) - 0.0625f * (EVE_AT(a, i) + EVE_AT(d, i));
+            (wa * EVE_AT(a, i) + wd * EVE_AT(d, i)) + (wb * EVE_AT(b, i) + wc * EVE_AT(c, i));
 }
 
 EVE_INLINE void
@@ -109,10 +111,10 @@ untangle(eve_complex *bins, const eve_complex *twiddles, float scale, size_t n)
     {                                                                                              \
         times_minus(out, a, b, c, n);                                                              \
     }                                                                                              \
-    target static void name##_midpoint(eve_complex *out, const eve_complex *const rows[4],         \
-                                       size_t n)                                                   \
+    target static void name##_cubic(eve_complex *out, const eve_complex *const rows[4],            \
+                                    float along, size_t n)                                         \
     {                                                                                              \
-        midpoint(out, rows, n);                                                                    \
+        cubic(out, rows, along, n);                                                                \
     }                                                                                              \
     target static void name##_steady(eve_complex *out,                                             \
                                      const eve_complex *const rows[EVE_STEADY_TAPS],               \
@@ -129,7 +131,7 @@ untangle(eve_complex *bins, const eve_complex *twiddles, float scale, size_t n)
     {                                                                                              \
         untangle(bins, twiddles, scale, n);                                                        \
     }                                                                                              \
-    static const eve_vector_ops name = {name##_crossfade, name##_times_minus, name##_midpoint,     \
+    static const eve_vector_ops name = {name##_crossfade, name##_times_minus, name##_cubic,        \
                                         name##_steady,    name##_products,    name##_untangle};
 // NOLINTEND(bugprone-macro-parentheses)
 

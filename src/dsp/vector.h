@@ -28,8 +28,8 @@ typedef struct {
     /* out = a * b - c */
     void (*times_minus)(eve_complex *out, const eve_complex *a, const eve_complex *b,
                         const eve_complex *c, size_t n);
-    /* The cubic through four successive rows, half-way between the middle two. */
-    void (*midpoint)(eve_complex *out, const eve_complex *const rows[4], size_t n);
+    /* The cubic through four successive rows, from 0 at the second to 1 at the third. */
+    void (*cubic)(eve_complex *out, const eve_complex *const rows[4], float along, size_t n);
     /* The phase of the rows' weighted mean with their weighted power. The power that is not in the
      * mean counts `unsteady_weight` times. */
     void (*steady)(eve_complex *out, const eve_complex *const rows[EVE_STEADY_TAPS],

@@ -8,13 +8,18 @@
 
 #include "base/memory.h"
 #include "exemplar/exemplar.h"
+#include "models/morph_align.h"
 #include "models/morph_shape.h"
 
-/* Rows lie on every second mark, and the marks between take a cubic through this many. */
 enum {
-    ROWS_KEPT = 4
+    ROWS_KEPT = 4, /* for a cubic */
+    STEER_MARKS = 6 * EVE_MARKS_PER_CYCLE
 };
-_Static_assert(EVE_MARKS_PER_CYCLE == 2 * EVE_ROWS_PER_CYCLE, "a row on every second mark");
+
+static const double ROWS_PER_MARK = (double)EVE_ROWS_PER_CYCLE / EVE_MARKS_PER_CYCLE;
+/* The share of the misalignment that is made good from one steering to the next, at most. It
+ * changes the macro rate by up to 4% while it lasts. */
+static const double MOST_STEERING = 0.5;
 
 typedef struct {
     eve_bank *bank;
@@ -22,8 +27,10 @@ typedef struct {
     eve_shaper *shaper;
     const eve_vector_ops *ops;
     size_t room;
-    eve_complex *storage;         /* the midpoint, then the rows */
+    eve_complex *storage;         /* the gains, then the rows */
     eve_complex *rows[ROWS_KEPT]; /* oldest first */
+    double along;                 /* the read head, in rows past the second */
+    double step;                  /* its rows per mark */
 } morph;
 
 static void
@@ -39,17 +46,35 @@ push_row(morph *m, const eve_mark *mark)
     eve_shaper_apply(m->shaper, mark, n_bands, &row);
 }
 
+/* By how many rows, from -1 to 1, the read head trails the voice; and how sure that is, up to 1. */
+static double
+rows_behind(const morph *m, const eve_mark *mark, double *certainty)
+{
+    eve_complex gap = eve_complex_against(eve_voice_place(mark), eve_blend_place(m->blend));
+    *certainty = sqrtf(eve_complex_power(gap));
+    double cycles = atan2f(gap.im, gap.re) / EVE_TAU + (2 - m->along) / EVE_ROWS_PER_CYCLE;
+    return EVE_ROWS_PER_CYCLE * (cycles - (double)eve_floor(cycles + 0.5));
+}
+
 static const eve_complex *
 shape(void *state, const eve_mark *mark)
 {
     morph *m = state;
-    if (mark->number == 0)
-        for (size_t i = 1; i < ROWS_KEPT; i++)
+    double certainty;
+    if (mark->number == 0) {
+        for (size_t i = 0; i < ROWS_KEPT; i++)
             push_row(m, mark);
-    if (mark->number % 2 == 0)
-        return m->rows[2];
-    push_row(m, mark);
-    m->ops->midpoint(m->storage, (const eve_complex *const *)m->rows, mark->n_bands);
+        m->along = 1;
+        m->along += rows_behind(m, mark, &certainty);
+        m->step = ROWS_PER_MARK;
+    } else if (mark->number % STEER_MARKS == 0) {
+        double behind = rows_behind(m, mark, &certainty);
+        m->step = ROWS_PER_MARK + behind * fmin(MOST_STEERING, 2 * certainty) / STEER_MARKS;
+    }
+    for (; m->along >= 1; m->along--)
+        push_row(m, mark);
+    m->ops->cubic(m->storage, (const eve_complex *const *)m->rows, (float)m->along, mark->n_bands);
+    m->along += m->step;
     return m->storage;
 }
 

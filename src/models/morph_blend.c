@@ -7,6 +7,7 @@
 #include "exemplar/bandmap.h"
 #include "exemplar/looper.h"
 #include "exemplar/style.h"
+#include "models/morph_align.h"
 
 enum {
     MOST_HEADS = 4 /* two layers fading out while two fade in */
@@ -93,6 +94,16 @@ eve_blend_uses_style(const eve_blend *blend, const eve_style *style)
         if (blend->heads[i].style == style)
             return true;
     return false;
+}
+
+eve_complex
+eve_blend_place(const eve_blend *blend)
+{
+    const head *strongest = NULL;
+    for (const head *h = blend->heads; h < blend->heads + MOST_HEADS; h++)
+        if (h->style && (!strongest || h->weight > strongest->weight))
+            strongest = h;
+    return strongest ? eve_sample_place(&strongest->looper) : (eve_complex){0, 0};
 }
 
 /* The head that plays this layer, else a free one, else the faintest of those on their way out. */

@@ -55,8 +55,8 @@ roughness_stays_at_its_frequency_at_every_pitch(void **state)
         assert_between(measure(y, &voice, 0, 1500).roughness_db, -200, -30);
         assert_near(measure(y, &voice, 2200, 3700).roughness_db, ROUGH_DB, 0.5);
         assert_between(measure(y, &voice, 4500, 6000).roughness_db, -200, -25);
-        assert_near(measure(y, &voice, 2200, 3700).level_db, measure(x, &voice, 2200, 3700).level_db,
-                    0.3);
+        assert_near(measure(y, &voice, 2200, 3700).level_db,
+                    measure(x, &voice, 2200, 3700).level_db, 0.3);
         free(x);
         free(y);
     }
@@ -84,6 +84,46 @@ the_order_and_the_harmonics_are_kept(void **state)
         free(y);
         eve_style_free(style);
     }
+}
+
+/* How strongly the power alternates from cycle to cycle, from 0 to 2. */
+static double
+alternation(const float *x, size_t n, double f0_hz)
+{
+    float *power = test_silence(n);
+    double mean = 0;
+    for (size_t i = 0; i < n; i++)
+        mean += (power[i] = x[i] * x[i]) / (double)n;
+    double depth = 0;
+    for (size_t at = 0; at + n / 8 <= n; at += n / 8)
+        depth += test_amplitude(power + at, n / 8, RATE, f0_hz / 2) / mean / 8;
+    free(power);
+    return depth;
+}
+
+static void
+strong_and_weak_pulses_alternate_wherever_the_note_enters(void **state)
+{
+    (void)state;
+    const test_vowel growl = {RATE, 1.2, 130, .order = 2, .depth = 0.7};
+    const test_vowel voice = {RATE, 1.2, .f0_hz = 130};
+    size_t n = test_vowel_frames(&voice);
+    float *sample = test_vowel_render(&growl), *x = test_vowel_render(&voice);
+    double wanted = alternation(sample + SKIP, n - 2 * SKIP, 130);
+    eve_style *style = test_style(&growl, 1);
+    for (unsigned seed = 0; seed < 8; seed++) {
+        eve_stream *stream = test_stream("morph", RATE, 1, seed % 2, style);
+        eve_stream_reset(stream, seed);
+        size_t late = 43 * seed;
+        float *y = test_process(stream, x + late, n - late, 1, 0);
+        /* The cubic takes up to 1.1 dB from a sub-harmonic at the edge of its band. */
+        assert_between(20 * log10(alternation(y + SKIP, n - 2 * SKIP, 130) / wanted), -2, 0.5);
+        free(y);
+        eve_stream_free(stream);
+    }
+    free(sample);
+    free(x);
+    eve_style_free(style);
 }
 
 static void
@@ -245,6 +285,7 @@ main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(roughness_stays_at_its_frequency_at_every_pitch),
         cmocka_unit_test(the_order_and_the_harmonics_are_kept),
+        cmocka_unit_test(strong_and_weak_pulses_alternate_wherever_the_note_enters),
         cmocka_unit_test(a_clean_exemplar_gives_the_voice_back),
         cmocka_unit_test(a_pitchless_exemplar_makes_noise_with_the_voices_timbre),
         cmocka_unit_test(a_narrow_exemplar_lends_its_top_bands),
