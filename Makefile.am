@@ -32,8 +32,6 @@ src_libeve_la_LIBADD = src/libcore.la
 # nodelete: FFTW keeps the planner lock that we install, so a host must not unload it.
 src_libeve_la_LDFLAGS = -version-info 0:0:0 -no-undefined -Wl,-z,nodelete
 include_HEADERS = src/eve.h
-apidir = $(includedir)/api
-api_HEADERS = src/api/curve.h src/api/db.h src/api/exemplar.h src/api/analysis.h src/api/notes.h
 pkgconfig_DATA = src/eve.pc
 
 tools_libcommon_la_SOURCES =

@@ -106,3 +106,7 @@ adding
 resampler
 printf '\nBlocks of 64 frames at 48 kHz, whose deadline is 1333 us\n'
 "$build/bench/blocks" 48k.wav
+if [ -x "$build/bench/lv2_blocks" ]; then
+    printf '\nThe same in the plug-in\n'
+    top_builddir=$build "$build/bench/lv2_blocks" 48k.wav
+fi
