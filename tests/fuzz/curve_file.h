@@ -7,15 +7,7 @@
 #include <stdlib.h>
 
 #include "control/readers.h"
-
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
-
-static inline void
-require(bool holds)
-{
-    if (!holds)
-        abort();
-}
+#include "fuzz/target.h"
 
 static inline void
 check_curve(const eve_curve *curve, eve_curve_kind kind)

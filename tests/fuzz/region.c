@@ -4,9 +4,7 @@
 int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    char *text = calloc(size + 1, 1);
-    require(text);
-    memcpy(text, data, size);
+    char *text = copy_text(data, size);
     double time_s;
     if (eve_time_parse(text, &time_s, NULL) == EVE_OK)
         require(isfinite(time_s));
