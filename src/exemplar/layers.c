@@ -149,7 +149,9 @@ fill_layer(eve_layer *layer, const eve_exemplar *exemplar, const eve_padded_audi
     for (size_t b = 0; b < n; b++)
         split_band(layer, b, eve_retimed_band(retimed, b), exemplar->f0_hz != NULL);
     eve_retimed_free(retimed);
-    keep_bands(layer, count_good_bands(layer));
+    /* An instrument's attack fills bands that are empty in its loop. */
+    if (!info->instrument)
+        keep_bands(layer, count_good_bands(layer));
     return EVE_OK;
 }
 
@@ -197,7 +199,8 @@ eve_exemplar_make_layers(eve_exemplar *exemplar, eve_error *error)
     float *padded = prepare(exemplar, &n_frames);
     if (!padded)
         return eve_fail_nomem(error);
-    eve_padded_audio audio = {padded + EVE_RETIME_MARGIN, n_frames, WORK_RATE_HZ};
+    eve_padded_audio audio = {padded + EVE_RETIME_MARGIN, n_frames, WORK_RATE_HZ,
+                              exemplar->info.instrument != NULL};
     size_t n_layers = exemplar->f0_hz ? 1 : EVE_MAX_LAYERS;
     eve_status status = EVE_OK;
     for (size_t i = 0; i < n_layers && status == EVE_OK; i++)

@@ -37,12 +37,12 @@ points_per_cycle(const eve_row_times *times)
 }
 
 static void
-fade_outwards(float *x, size_t n, size_t period)
+fade_outwards(float *x, size_t n, size_t period, bool from_silence)
 {
     size_t pad = PAD_CYCLES * period;
     for (size_t i = 0; i < pad; i++) {
         float fade = (float)eve_smoothstep(1 - (double)i / (double)pad);
-        *(x - 1 - i) = fade * x[period - 1 - i % period];
+        *(x - 1 - i) = from_silence ? 0 : fade * x[period - 1 - i % period];
         x[n + i] = fade * x[n - period + i % period];
     }
 }
@@ -64,7 +64,7 @@ transform(eve_retimed *retimed, const eve_padded_audio *audio, const eve_row_tim
                           per_row);
         }
         if (times->n_rows >= EVE_ROWS_PER_CYCLE)
-            fade_outwards(first, times->n_rows * per_row, period);
+            fade_outwards(first, times->n_rows * per_row, period, audio->from_silence);
         eve_fft_forward(fft, points, retimed->spectrum);
     }
     free(sinc);

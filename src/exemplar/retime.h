@@ -14,6 +14,7 @@ typedef struct {
     const float *samples;
     size_t n_frames;
     double rate_hz;
+    bool from_silence; /* it begins with a note's attack, and not with a cut */
 } eve_padded_audio;
 
 /* Where each row, that is each half cycle, begins in the audio. */
