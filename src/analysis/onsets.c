@@ -11,21 +11,34 @@ enum {
     SHORTEST_RUN = 14, /* a voiced stretch shorter than this is no note */
     SHORTEST_NOTE = 30,
     TRANSITION = 5, /* on either side of a change of note, where the pitch is neither's */
+    SETTLING = 14,
     SHORT_VIEW = 20,
+    SWING = 42,   /* to one side of a slow vibrato and back */
     VIBRATO = 61, /* one cycle at 5.6 Hz */
+    MEMORY = 170, /* of what the note has been */
     RISE_REACH = 6,
     DIP = 45,
     CONSONANT = 24
 };
 _Static_assert(TRANSITION + VIBRATO <= EVE_ONSETS_DELAY_HOPS, "the view ahead has arrived");
+_Static_assert(TRANSITION + MEMORY + EVE_ONSETS_DELAY_HOPS < EVE_ONSETS_KEPT, "the past is kept");
 
+/* A breathy lead-in this far below the note is not yet the note. */
+#define LEAD_IN_DB 20.0f
 /* A new syllable within a voiced stretch: the level dips, then rises steeply. */
-#define MIN_DIP_DB 5.0f
+#define MIN_DIP_DB 2.5f
 #define MIN_RISE_DB 4.5f
+#define MIN_DIP_AND_RISE_DB 10.0f
 /* A change of note, in semitones. A view shorter than a vibrato cycle may be seeing one side of the
- * vibrato, or a scoop, so the step must also pass its spread by up to this factor. */
+ * vibrato, so the step must also pass the spread of the pitch by up to this factor. */
 #define MIN_STEP 0.62f
 #define SPREAD_FACTOR 2.5f
+/* A smaller step is no new note if the pitch swings back, or if it has only just settled. */
+#define WIDEST_VIBRATO 3.0f
+#define WIDEST_OVERSHOOT 1.8f
+/* A scoop or a glide belongs to the note that it leads to, which is there once the pitch moves by
+ * less than this in SETTLING hops. */
+#define SETTLED_STEP 0.2f
 /* The hiss before a note, against the note, at which its attack is 0 and 1. */
 #define SOFT_ATTACK_DB (-35.0)
 #define HARSH_ATTACK_DB (-12.0)
@@ -121,18 +134,30 @@ rise_db(const eve_onsets *onsets, int offset)
 }
 
 static bool
-begins_syllable(const eve_onsets *onsets)
+begins_syllable(const eve_onsets *onsets, int offset)
 {
-    float rise = rise_db(onsets, 0);
-    if (rise < MIN_RISE_DB || rise < rise_db(onsets, 1))
+    float rise = rise_db(onsets, offset);
+    if (rise < MIN_RISE_DB || rise < rise_db(onsets, offset + 1))
         return false;
-    float before_db = loudest_db(onsets, -least(onsets->age, DIP), -RISE_REACH);
-    return before_db - at(onsets, -RISE_REACH)->level_db >= MIN_DIP_DB;
+    int low = offset - RISE_REACH;
+    float before_db = loudest_db(onsets, offset - least(onsets->age + offset, DIP), low);
+    float dip = before_db - at(onsets, low)->level_db;
+    return dip >= MIN_DIP_DB && dip + rise >= MIN_DIP_AND_RISE_DB;
+}
+
+/* A voiced consonant pulls the pitch about just before its syllable. */
+static bool
+syllable_is_near(const eve_onsets *onsets)
+{
+    for (int offset = 1; offset < SHORTEST_NOTE; offset++)
+        if (begins_syllable(onsets, offset))
+            return true;
+    return false;
 }
 
 /* A stretch of pitch, in semitones. */
 typedef struct {
-    float mean, doubt;
+    float mean, spread;
 } view;
 
 static view
@@ -144,8 +169,7 @@ look(const eve_onsets *onsets, int from, int n)
     mean /= (float)n;
     for (int i = from; i < from + n; i++)
         spread += fabsf(at(onsets, i)->semitones - mean);
-    float shortness = (float)(VIBRATO - n) / (VIBRATO - SHORT_VIEW);
-    return (view){mean, SPREAD_FACTOR * shortness * spread / (float)n};
+    return (view){mean, spread / (float)n};
 }
 
 /* Whether no later hop would fit a step between these two pitches better, by least squares. */
@@ -159,55 +183,102 @@ steps_here(const eve_onsets *onsets, float from, float to, int n)
 }
 
 static bool
+swings_back(const eve_onsets *onsets, float from, float to, int n_voiced)
+{
+    for (int i = SHORT_VIEW; i < least(SWING, n_voiced); i++)
+        if ((at(onsets, i)->semitones - from) / (to - from) < 0.4f)
+            return fabsf(to - from) < WIDEST_VIBRATO;
+    return false;
+}
+
+static bool
 changes_note(const eve_onsets *onsets, int n_voiced)
 {
     static const int VIEWS[] = {SHORT_VIEW, 2 * SHORT_VIEW, VIBRATO};
-    int n_before = least(onsets->age - 2 * TRANSITION, VIBRATO);
+    int n_past = least(onsets->settled - TRANSITION, MEMORY), n_before = least(n_past, VIBRATO);
+    if (n_before < SETTLING)
+        return false;
     view before = look(onsets, -TRANSITION - n_before, n_before);
+    float overshoot =
+        (WIDEST_OVERSHOOT - MIN_STEP) * (float)(SHORTEST_NOTE - n_before) / SHORT_VIEW;
     for (size_t i = 0; i < EVE_COUNT(VIEWS) && TRANSITION + VIEWS[i] <= n_voiced; i++) {
         view after = look(onsets, TRANSITION, VIEWS[i]);
-        if (fabsf(after.mean - before.mean) > MIN_STEP + before.doubt + after.doubt &&
-            steps_here(onsets, before.mean, after.mean, TRANSITION + VIEWS[i]))
+        float shortness = (float)(VIBRATO - least(n_before, VIEWS[i])) / (VIBRATO - SHORT_VIEW);
+        float doubt = SPREAD_FACTOR * shortness * fmaxf(before.spread, after.spread);
+        if (fabsf(after.mean - before.mean) > MIN_STEP + fmaxf(doubt, overshoot) &&
+            fabsf(after.mean - look(onsets, -TRANSITION - n_past, n_past).mean) > MIN_STEP &&
+            steps_here(onsets, before.mean, after.mean, TRANSITION + VIEWS[i]) &&
+            (shortness == 0 || !swings_back(onsets, before.mean, after.mean, n_voiced)))
             return true;
     }
     return false;
+}
+
+static bool
+ends_rest(const eve_onsets *onsets, int n_voiced)
+{
+    if (n_voiced < SHORTEST_RUN)
+        return false;
+    int n_known = least(n_voiced, EVE_ONSETS_DELAY_HOPS - LEVEL_REACH);
+    return at(onsets, 0)->level_db > loudest_db(onsets, 0, n_known) - LEAD_IN_DB;
 }
 
 static eve_articulation
 articulate(const eve_onsets *onsets, int n_voiced)
 {
     if (onsets->moment.articulation == EVE_REST)
-        return n_voiced >= SHORTEST_RUN ? EVE_STRUCK : EVE_REST;
+        return ends_rest(onsets, n_voiced) ? EVE_STRUCK : EVE_REST;
     if (n_voiced == 0)
         return EVE_REST;
     if (onsets->age < SHORTEST_NOTE || n_voiced < SHORT_VIEW)
         return EVE_HELD;
-    if (begins_syllable(onsets))
+    if (begins_syllable(onsets, 0))
         return EVE_STRUCK;
-    return changes_note(onsets, n_voiced) ? EVE_SLURRED : EVE_HELD;
+    bool slurs =
+        n_voiced >= SHORTEST_NOTE && changes_note(onsets, n_voiced) && !syllable_is_near(onsets);
+    return slurs ? EVE_SLURRED : EVE_HELD;
+}
+
+static void
+grow_older(eve_onsets *onsets)
+{
+    onsets->age = least(onsets->age + 1, EVE_ONSETS_KEPT);
+    if (onsets->settled > 0)
+        onsets->settled = least(onsets->settled + 1, EVE_ONSETS_KEPT);
+    else if (onsets->age >= TRANSITION + SETTLING &&
+             fabsf(at(onsets, 0)->semitones - at(onsets, -SETTLING)->semitones) < SETTLED_STEP)
+        onsets->settled = SETTLING;
+}
+
+/* The pitch ahead. A median, since the view may begin in a scoop or end in the next note. */
+static float
+aim_of(const eve_onsets *onsets, int n_voiced)
+{
+    int end = least(n_voiced, TRANSITION + VIBRATO);
+    float median = INFINITY;
+    for (int i = TRANSITION; i < end; i++) {
+        int n_below = 0;
+        for (int k = TRANSITION; k < end; k++)
+            n_below += at(onsets, k)->semitones <= at(onsets, i)->semitones;
+        if (2 * n_below >= end - TRANSITION)
+            median = fminf(median, at(onsets, i)->semitones);
+    }
+    return median;
 }
 
 static void
 begin_note(eve_onsets *onsets, int n_voiced)
 {
     eve_moment *moment = &onsets->moment;
-    onsets->age = 0;
+    onsets->age = onsets->settled = 0;
     moment->onset_db = loudest_db(onsets, TRANSITION, least(n_voiced, SHORTEST_NOTE - TRANSITION));
+    moment->centre_hz = (float)eve_hz_of(aim_of(onsets, n_voiced));
     double hiss = 0;
     for (int i = -CONSONANT; i < 0; i++)
         hiss += at(onsets, i)->hiss_power / CONSONANT;
     double hiss_db = eve_power_to_db(hiss) - moment->onset_db;
     moment->attack =
         (float)eve_clamp((hiss_db - SOFT_ATTACK_DB) / (HARSH_ATTACK_DB - SOFT_ATTACK_DB), 0, 1);
-}
-
-/* The mean over the last vibrato cycle; early in a note, over as much as surely belongs to it. */
-static float
-centre_hz(const eve_onsets *onsets, int n_voiced)
-{
-    int from = -least(onsets->age - TRANSITION, VIBRATO);
-    int to = onsets->age < SHORTEST_NOTE ? least(SHORTEST_NOTE - onsets->age, n_voiced) : 0;
-    return (float)eve_hz_of(look(onsets, from, to - from).mean);
 }
 
 const eve_moment *
@@ -219,12 +290,12 @@ eve_onsets_step(eve_onsets *onsets, const float *hop, float f0_hz)
 
     eve_moment *moment = &onsets->moment;
     int n_voiced = voiced_ahead(onsets);
-    onsets->age = least(onsets->age + 1, EVE_ONSETS_KEPT);
+    grow_older(onsets);
     moment->articulation = articulate(onsets, n_voiced);
     if (moment->articulation == EVE_STRUCK || moment->articulation == EVE_SLURRED)
         begin_note(onsets, n_voiced);
-    if (moment->articulation != EVE_REST)
-        moment->centre_hz = centre_hz(onsets, n_voiced);
+    if (moment->articulation == EVE_HELD && onsets->settled >= VIBRATO)
+        moment->centre_hz = (float)eve_hz_of(look(onsets, -VIBRATO, VIBRATO).mean);
     const eve_onsets_hop *now = at(onsets, 0);
     moment->voice = (eve_voice_info){now->f0_hz, now->level_db,
                                      (float)eve_dynamics_of(now->level_db), now->brightness_hz};

@@ -41,6 +41,7 @@ typedef struct {
     eve_onsets_hop hops[EVE_ONSETS_KEPT]; /* a ring */
     size_t now;                           /* the hop that the last answer was for */
     int age;                              /* of the note, in hops */
+    int settled;                          /* hops since its pitch came to rest; 0 if it has not */
     float last_sample;
     eve_moment moment;
 } eve_onsets;

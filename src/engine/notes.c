@@ -1,13 +1,15 @@
-/* The notes of a whole recording, through the same intake as a stream's. */
+/* The notes of a whole recording, from the pitch that a stream would follow. */
 #include <stdlib.h>
-#include <string.h>
 
 #include "analysis/onsets.h"
 #include "analysis/series.h"
 #include "analysis/sound.h"
 #include "base/error.h"
-#include "dsp/ring.h"
 #include "engine/intake.h"
+
+/* Below the loudest note. The tracker judges a sound by the singing before it, so at the start of a
+ * recording it may take a breath for a note. */
+#define FAINTEST_DB 35
 
 typedef struct {
     eve_note_info info;
@@ -22,12 +24,6 @@ struct eve_notes {
     note *notes;
     size_t n_notes, room;
 };
-
-typedef struct {
-    eve_intake intake;
-    eve_onsets onsets;
-    eve_ring voice; /* waits for the tracker */
-} listener;
 
 /* False when out of memory. */
 static bool
@@ -55,20 +51,20 @@ record(eve_notes *notes, size_t hop, const eve_moment *moment)
 }
 
 static bool
-listen(listener *l, const float *audio, size_t n_frames, eve_notes *notes)
+listen(eve_notes *notes, const float *audio, size_t n_frames, double rate_hz,
+       const eve_curve *pitch)
 {
-    size_t hop = l->intake.hop_frames, late = eve_tracker_delay_hops(l->intake.tracker) - 1;
-    size_t delay = late + EVE_ONSETS_DELAY_HOPS;
-    for (size_t i = 0; i < notes->n_hops + delay; i++) {
-        float block[EVE_MAX_HOP_FRAMES] = {0};
-        if (i * hop < n_frames)
-            memcpy(block, audio + i * hop, eve_min_size(hop, n_frames - i * hop) * sizeof *block);
-        eve_intake_take(&l->intake, block, 0, hop);
-        eve_ring_write(&l->voice, (int64_t)((i + late) * hop), l->intake.channels[0].voice, hop);
-        float f0_hz = eve_intake_end_hop(&l->intake).f0_hz;
-        const eve_moment *moment = eve_onsets_step(
-            &l->onsets, eve_ring_at(&l->voice, (int64_t)(i * hop)), i < late ? 0 : f0_hz);
-        if (i >= delay && !record(notes, i - delay, moment))
+    eve_onsets onsets;
+    eve_onsets_reset(&onsets, rate_hz);
+    float dc = n_frames ? (float)eve_series_mean(audio, n_frames) : 0;
+    for (size_t i = 0; i < notes->n_hops + EVE_ONSETS_DELAY_HOPS; i++) {
+        float hop[EVE_MAX_HOP_FRAMES];
+        size_t first = i * onsets.hop_frames;
+        for (size_t k = 0; k < onsets.hop_frames; k++)
+            hop[k] = first + k < n_frames ? eve_clampf(audio[first + k] - dc, -1e6f, 1e6f) : 0;
+        double f0_hz = first < n_frames ? eve_curve_value(pitch, (double)first / rate_hz) : 0;
+        const eve_moment *moment = eve_onsets_step(&onsets, hop, (float)f0_hz);
+        if (i >= EVE_ONSETS_DELAY_HOPS && !record(notes, i - EVE_ONSETS_DELAY_HOPS, moment))
             return false;
     }
     return true;
@@ -95,28 +91,36 @@ summarise(const eve_notes *notes, note *n)
     double level_db = eve_power_to_db(power / (double)n->n_hops);
     n->mean = (eve_voice_info){(float)eve_hz_of(pitch), (float)level_db,
                                (float)eve_dynamics_of(level_db), (float)(brightness / power)};
-    n->info.voice = &n->mean;
     n->info.start_s = (double)n->first_hop * notes->hop_s;
     n->info.end_s = (double)(n->first_hop + n->n_hops) * notes->hop_s;
     return true;
 }
 
 static bool
-fill(eve_notes *notes, listener *l, const float *audio, size_t n_frames, double rate_hz)
+fill(eve_notes *notes, const float *audio, size_t n_frames, double rate_hz, const eve_curve *pitch)
 {
     size_t hop = eve_hop_frames(rate_hz);
     notes->hop_s = (double)hop / rate_hz;
     notes->n_hops = n_frames / hop + 1;
     notes->voice = calloc(notes->n_hops, sizeof *notes->voice);
-    eve_onsets_reset(&l->onsets, rate_hz);
-    bool ok = eve_intake_init(&l->intake, rate_hz, 1, false, NULL) == EVE_OK && notes->voice &&
-              eve_ring_init(&l->voice, eve_tracker_delay_hops(l->intake.tracker) * hop, hop) &&
-              listen(l, audio, n_frames, notes);
-    for (size_t i = 0; ok && i < notes->n_notes; i++)
-        ok = summarise(notes, &notes->notes[i]);
-    eve_intake_release(&l->intake);
-    eve_ring_release(&l->voice);
-    return ok;
+    if (!notes->voice || !listen(notes, audio, n_frames, rate_hz, pitch))
+        return false;
+    float loudest_db = -INFINITY;
+    for (size_t i = 0; i < notes->n_notes; i++) {
+        if (!summarise(notes, &notes->notes[i]))
+            return false;
+        loudest_db = fmaxf(loudest_db, notes->notes[i].mean.level_db);
+    }
+    size_t n_heard = notes->n_notes;
+    notes->n_notes = 0;
+    for (size_t i = 0; i < n_heard; i++) {
+        if (notes->notes[i].mean.level_db < loudest_db - FAINTEST_DB)
+            continue;
+        note *kept = &notes->notes[notes->n_notes++];
+        *kept = notes->notes[i];
+        kept->info.voice = &kept->mean;
+    }
+    return true;
 }
 
 eve_status
@@ -124,12 +128,16 @@ eve_notes_find(const float *audio, size_t n_frames, double rate_hz, eve_notes **
                eve_error *error)
 {
     *out = NULL;
+    eve_curve *pitch = NULL;
     eve_status status = eve_sound_check(audio, n_frames, rate_hz, error);
+    if (status == EVE_OK)
+        status = eve_track_pitch(audio, n_frames, 1, rate_hz, &pitch, error);
     if (status != EVE_OK)
         return status;
     eve_notes *notes = calloc(1, sizeof *notes);
-    listener l = {0};
-    if (!notes || !fill(notes, &l, audio, n_frames, rate_hz)) {
+    bool ok = notes && fill(notes, audio, n_frames, rate_hz, pitch);
+    eve_curve_free(pitch);
+    if (!ok) {
         eve_notes_free(notes);
         return eve_fail_nomem(error);
     }
