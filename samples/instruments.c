@@ -19,8 +19,10 @@ typedef struct {
 } series;
 
 static const series SERIES[] = {
-    {"trumpet", "soft", synth_trumpet, {22050, 0, 0.3, 0.3, 0.7}, {175, 262, 392, 698}},
-    {"trumpet", "loud", synth_trumpet, {22050, 0, 0.85, 0.7, 0.7}, {175, 262, 392, 698}},
+    {"trumpet", "soft", synth_trumpet, {22050, 0, 0.35, 0.2, 0.6}, {175, 330, 622}},
+    {"trumpet", "medium", synth_trumpet, {22050, 0, 0.6, 0.2, 0.6}, {175, 330, 622}},
+    {"trumpet", "loud", synth_trumpet, {22050, 0, 0.85, 0.2, 0.6}, {175, 330, 622}},
+    {"trumpet", "tongued", synth_trumpet, {22050, 0, 0.7, 0.8, 0.6}, {175, 330, 622}},
     {"bass", "soft", synth_bass, {16000, 0, 0.3, 0.1, 0.8}, {55, 110, 220}},
     {"bass", "firm", synth_bass, {16000, 0, 0.8, 0.1, 0.8}, {55, 110, 220}},
     {"bass", "slap", synth_bass, {16000, 0, 0.7, 0.9, 0.8}, {55, 110, 220}},

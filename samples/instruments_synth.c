@@ -26,7 +26,7 @@ peak_of(const synth_note *note)
 static double
 blowing_pressure(const synth_note *note, double time_s)
 {
-    double rise_s = 0.045 - 0.03 * note->attack;
+    double rise_s = 0.035 - 0.025 * note->attack;
     double accent = 1 + 0.15 * note->attack * exp(-time_s / 0.06);
     double stopping = exp(-pow(fmax(0, time_s - note->held_s) / 0.045, 1.5));
     return eve_smoothstep(time_s / rise_s) * accent * stopping;
@@ -40,7 +40,8 @@ trumpet_cycle(const synth_note *note, double radians, double pressure)
     for (int k = 1; k * note->f0_hz < 0.45 * note->rate_hz; k++) {
         double ratio = k * note->f0_hz / BELL_HZ;
         double amplitude = ratio * pow(1 + ratio * ratio * ratio, -(1 + db_per_octave / 6) / 3);
-        sum += amplitude * sin(k * radians - 2 * atan(ratio));
+        /* The highs trail the lows by up to a cycle, which keeps the peaks near a voice's. */
+        sum += amplitude * sin(k * (radians - EVE_TAU * (1 - atan(ratio) / ratio)));
         power += amplitude * amplitude;
     }
     return sum / sqrt(power);

@@ -7,9 +7,8 @@
 typedef struct {
     double rate_hz, f0_hz;
     double dynamics; /* 0 to 1 */
-    double
-        attack; /* 0 to 1: for the trumpet how hard it is tongued; the bass from finger to slap */
-    double held_s; /* the release follows */
+    double attack;   /* 0 to 1: how hard a trumpet is tongued; a bass from finger to slap */
+    double held_s;   /* the release follows */
 } synth_note;
 
 size_t synth_frames(const synth_note *note);

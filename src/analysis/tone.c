@@ -3,10 +3,9 @@
 #include <stdlib.h>
 
 #include "analysis/onsets.h"
-#include "analysis/series.h"
+#include "analysis/steady.h"
 
-#define STEP_S 0.005
-#define LEVEL_WINDOW_S 0.075 /* two periods of the lowest note */
+#define STEP_S EVE_COMB_STEP_S
 
 /* Below the peak. */
 #define START_DB 30
@@ -25,26 +24,6 @@ static size_t
 steps_in(double seconds)
 {
     return (size_t)lround(seconds / STEP_S);
-}
-
-/* The level in dB at every step, from malloc. */
-static float *
-envelope_of(const eve_sound *sound, size_t n)
-{
-    size_t step = (size_t)(STEP_S * EVE_SOUND_RATE_HZ);
-    float *power = calloc(n, sizeof *power), *level = calloc(n, sizeof *level);
-    if (power && level) {
-        for (size_t i = 0; i < sound->n_frames; i++)
-            power[i / step] += sound->samples[i] * sound->samples[i] / (float)step;
-        eve_series_smooth(power, n, LEVEL_WINDOW_S / STEP_S, level);
-        for (size_t i = 0; i < n; i++)
-            level[i] = (float)eve_power_to_db(level[i]);
-    } else {
-        free(level);
-        level = NULL;
-    }
-    free(power);
-    return level;
 }
 
 /* The first time from from_s on at which the sound reaches this size, or its end. */
@@ -74,11 +53,11 @@ brightness_hz(const eve_sound *whole, double start_s, double length_s)
 static double
 harshness(const eve_sound *sound, const eve_tone *tone, float peak_size)
 {
-    const double slow_s = 0.06, quick_s = 0.002, burst_s = 0.025;
+    const double slow_s = 0.06, quick_s = 0.002, burst_s = 0.025, body_s = 0.075;
     double rise_s = reaches(sound, tone->start_s, peak_size / 2) - tone->start_s;
     double speed = eve_clamp(log(slow_s / (rise_s + 1e-4)) / log(slow_s / quick_s), 0, 1);
     double octaves = log2(brightness_hz(sound, tone->start_s, burst_s) /
-                          brightness_hz(sound, tone->sustain_s, LEVEL_WINDOW_S));
+                          brightness_hz(sound, tone->sustain_s, body_s));
     return 0.4 * speed + 0.6 * eve_clamp(octaves / 1.5, 0, 1);
 }
 
@@ -90,7 +69,8 @@ find_sustain(const float *level, size_t first, size_t peak, size_t last)
         at++;
     size_t latest = eve_min_size(at + steps_in(MAX_SETTLING_S), (at + last) / 2);
     at = eve_min_size(at + steps_in(MIN_SETTLING_S), latest);
-    while (at < latest && level[at] > level[peak] - ARRIVED_DB)
+    bool decays = level[latest] <= level[peak] - ARRIVED_DB;
+    while (decays && level[at] > level[peak] - ARRIVED_DB)
         at++;
     return at;
 }
@@ -110,10 +90,11 @@ find_release(const float *level, size_t sustain, size_t peak, size_t last)
 bool
 eve_tone_measure(const eve_sound *sound, eve_tone *out)
 {
-    size_t n = (size_t)(eve_sound_length_s(sound) / STEP_S) + 2, peak = 0;
-    float *level = envelope_of(sound, n);
-    if (!level)
+    eve_levels levels;
+    if (!eve_levels_measure(sound, &levels))
         return false;
+    const float *level = levels.db;
+    size_t n = levels.n_steps, peak = 0;
     for (size_t i = 1; i < n; i++)
         peak = level[i] > level[peak] ? i : peak;
     size_t first = peak, last = peak;
@@ -123,7 +104,7 @@ eve_tone_measure(const eve_sound *sound, eve_tone *out)
         last++;
     size_t sustain = find_sustain(level, first, peak, last);
     size_t release = find_release(level, sustain, peak, last);
-    float peak_size = (float)(sqrt(2) * eve_db_to_gain(level[peak]));
+    float peak_size = (float)(sqrt(2) * eve_db_to_gain(level[peak]) / sound->scale);
     double length_s = eve_sound_length_s(sound),
            release_s = fmin((double)release * STEP_S, length_s);
     *out = (eve_tone){
@@ -131,8 +112,8 @@ eve_tone_measure(const eve_sound *sound, eve_tone *out)
         .end_s = fmin(fmin((double)(last + 1) * STEP_S, release_s + MAX_RELEASE_S), length_s),
         .sustain_s = (double)sustain * STEP_S,
         .release_s = release_s,
-        .level_db = level[peak] + 2 * eve_power_to_db(sound->scale)};
-    free(level);
+        .level_db = level[peak]};
+    free(levels.db);
     out->attack = harshness(sound, out, peak_size);
     return true;
 }

@@ -12,6 +12,8 @@
 static const double SPEEDS[] = {0.4, 1, 2};
 /* A multiple of the period fits as well as the period, so a lower range must fit clearly better. */
 #define CLEARLY_BETTER 0.04
+/* Unless the sound is so pure that a smaller misfit than this stands out. */
+#define LEAST_MISFIT 0.012
 
 static bool
 track_at_speed(const eve_sound *sound, double speed, eve_contour *contour)
@@ -37,17 +39,19 @@ track_at_speed(const eve_sound *sound, double speed, eve_contour *contour)
     return ok;
 }
 
-/* The correlation of the sound with itself one period later; 0 where the track has no pitch. */
+/* The correlation of the sound with itself some periods later; 0 where the track has no pitch. */
 static double
-fit_of(const eve_sound *sound, const eve_contour *contour)
+fit_of(const eve_sound *sound, const eve_contour *contour, int n_periods)
 {
     const float *x = sound->samples;
     size_t step = (size_t)(EVE_CONTOUR_STEP_S * EVE_SOUND_RATE_HZ);
     double shared = 0, energy = 1e-30;
     for (size_t i = 0; i < sound->n_frames; i++) {
         float hz = contour->f0_hz[eve_min_size(i / step, contour->n_steps - 1)];
-        double later =
-            hz > 0 ? eve_series_at(x, sound->n_frames, (double)i + EVE_SOUND_RATE_HZ / hz) : 0;
+        double then = hz > 0 ? (double)i + n_periods * EVE_SOUND_RATE_HZ / hz : 0;
+        if (then >= (double)sound->n_frames)
+            break;
+        double later = hz > 0 ? eve_series_at(x, sound->n_frames, then) : 0;
         shared += 2 * x[i] * later;
         energy += x[i] * x[i] + later * later;
     }
@@ -65,6 +69,22 @@ move_near(eve_contour *contour, double near_hz)
     }
 }
 
+/* A bassoon's second harmonic can be 25 dB above its first and third, and a tracker then hears the
+ * octave. */
+static void
+find_weak_fundamental(const eve_sound *whole, eve_contour *contour)
+{
+    double length_s = eve_sound_length_s(whole);
+    double from_s = EVE_CONTOUR_STEP_S * round(length_s / 4 / EVE_CONTOUR_STEP_S);
+    eve_sound sound = eve_sound_part(whole, from_s, length_s - from_s);
+    eve_contour part = eve_contour_part(contour, from_s, length_s - from_s);
+    double misfit = 1 - fit_of(&sound, &part, 1);
+    if (misfit < LEAST_MISFIT || 1 - fit_of(&sound, &part, 2) > misfit / 2)
+        return;
+    for (size_t i = 0; i < contour->n_steps; i++)
+        contour->f0_hz[i] /= 2;
+}
+
 bool
 eve_tone_track(const eve_sound *sound, double near_hz, eve_contour *out)
 {
@@ -75,7 +95,7 @@ eve_tone_track(const eve_sound *sound, double near_hz, eve_contour *out)
     double best = 0;
     for (size_t i = 0; ok && i < EVE_COUNT(SPEEDS); i++) {
         ok = track_at_speed(sound, SPEEDS[i], &trial);
-        double fit = ok ? fit_of(sound, &trial) : 0;
+        double fit = ok ? fit_of(sound, &trial, 1) : 0;
         if (fit > best + CLEARLY_BETTER) {
             best = fit;
             memcpy(out->f0_hz, trial.f0_hz, trial.n_steps * sizeof *trial.f0_hz);
@@ -83,6 +103,8 @@ eve_tone_track(const eve_sound *sound, double near_hz, eve_contour *out)
     }
     if (ok && near_hz > 0)
         move_near(out, near_hz);
+    else if (ok)
+        find_weak_fundamental(sound, out);
     free(trial.f0_hz);
     return ok;
 }

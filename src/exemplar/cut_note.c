@@ -91,7 +91,8 @@ median_hz(const float *f0_hz, size_t n, float *scratch)
 static eve_status
 settle_track(eve_exemplar *exemplar, double near_hz, eve_error *error)
 {
-    float *f0_hz = exemplar->f0_hz, *scratch = eve_calloc_aligned(exemplar->info.n_f0, sizeof *scratch);
+    float *f0_hz = exemplar->f0_hz,
+          *scratch = eve_calloc_aligned(exemplar->info.n_f0, sizeof *scratch);
     if (!scratch)
         return eve_fail_nomem(error);
     double centre_hz = median_hz(f0_hz, exemplar->info.n_f0, scratch);

@@ -6,7 +6,7 @@
 
 /* The lengths of cross-fades. */
 #define STRIKE_S 0.006f
-#define SLUR_S 0.04f
+#define SLUR_S 0.06f
 #define RELEASE_S 0.015f
 /* A sample that was left to ring has no release of its own, and is faded out over this time. */
 #define LONGEST_RELEASE_S 0.3f
@@ -59,7 +59,7 @@ begin(eve_note *note, const eve_style *style, const eve_exemplar *exemplar, floa
     note->style = style;
     note->exemplar = exemplar;
     note->map = (eve_bandmap){.bands = note->bands};
-    note->last_row = note->looper.row;
+    note->last_row = note->envelope_row = note->looper.row;
     note->between = 0;
     note->releasing = false;
     note->release_scale = note->level = note->weight = 0;
@@ -71,8 +71,8 @@ eve_note_strike(eve_note *note, const eve_style *style, const eve_exemplar *exem
                 size_t quarter, eve_random *random)
 {
     const eve_layer *layer = exemplar->layers;
-    note->envelope_row = exemplar->info.instrument ? 0 : layer->loop_start;
-    eve_looper_enter_at(&note->looper, layer, note->envelope_row, random);
+    eve_looper_enter_at(&note->looper, layer, exemplar->info.instrument ? 0 : layer->loop_start,
+                        random);
     begin(note, style, exemplar, STRIKE_S);
     /* Turned so that the sample's first cycle begins at this mark. */
     for (size_t h = 0; h < EVE_MAX_BANDS; h++) {
@@ -87,7 +87,6 @@ eve_note_slur(eve_note *note, const eve_note *from, const eve_style *style,
               const eve_exemplar *exemplar, eve_random *random)
 {
     memcpy(note->phases, from->phases, sizeof note->phases);
-    note->envelope_row = sustain_row(exemplar);
     eve_looper_enter(&note->looper, exemplar->layers, random);
     begin(note, style, exemplar, SLUR_S);
 }
@@ -98,9 +97,9 @@ eve_note_release(eve_note *note, const eve_note *from)
     const eve_exemplar *exemplar = from->exemplar;
     const eve_instrument_info *instrument = exemplar->info.instrument;
     memcpy(note->phases, from->phases, sizeof note->phases);
-    note->envelope_row =
+    size_t row =
         instrument ? row_at(exemplar, instrument->release_s) : exemplar->layers->n_rows - 1;
-    note->looper = (eve_looper){.layer = exemplar->layers, .row = note->envelope_row};
+    note->looper = (eve_looper){.layer = exemplar->layers, .row = row};
     begin(note, from->style, exemplar, RELEASE_S);
     note->releasing = true;
     note->level = from->level;
@@ -117,14 +116,13 @@ static void
 next_row(eve_note *note, eve_random *random)
 {
     note->last_row = note->looper.row;
-    if (!note->releasing) {
+    if (!note->releasing)
         eve_looper_step(&note->looper, random);
-        note->envelope_row = eve_min_size(note->envelope_row + 1, sustain_row(note->exemplar));
-    } else if (note->looper.row + 1 < note->looper.layer->n_rows) {
-        note->envelope_row = ++note->looper.row;
-    } else {
+    else if (note->looper.row + 1 < note->looper.layer->n_rows)
+        note->looper.row++;
+    else
         eve_note_give_way(note, NULL);
-    }
+    note->envelope_row = eve_max_size(note->envelope_row, note->looper.row);
 }
 
 /* Rows pass at the sample's own speed, so that an attack lasts as long at every pitch. */
@@ -162,21 +160,30 @@ read_envelope(const eve_layer *layer, size_t row, float *amplitudes)
 
 /* The harmonics' amplitudes, to any scale. Returns the sample's own level at this point. */
 static float
-read_shape(const eve_note *note, const eve_note_wish *wish, double ratio, float *shape)
+read_shape(const eve_note *note, size_t n, double ratio, float *shape)
 {
     const eve_layer *layer = note->looper.layer;
     float envelope[EVE_MAX_BANDS + 1] = {0};
     read_envelope(layer, note->envelope_row, envelope);
     /* However far above the sample the note is, its fundamental sounds. */
     ratio = fmin(ratio, (double)layer->n_bands);
-    for (size_t h = 0; h < wish->n_harmonics; h++)
+    for (size_t h = 0; h < n; h++)
         shape[h] = (float)eve_series_at(envelope, layer->n_bands + 1, (double)(h + 1) * ratio - 1);
-    if (wish->timbre < 1) {
-        float own = wish->timbre / norm(shape, wish->n_harmonics);
-        for (size_t h = 0; h < wish->n_harmonics; h++)
-            shape[h] = own * shape[h] + (1 - wish->timbre) * wish->voice_shape[h];
-    }
     return norm(envelope, layer->n_bands);
+}
+
+/* The voice's share has the sample's attack and release as one gain, and none of its noise. */
+static void
+blend_voice(const eve_note_wish *wish, const float *shape, float gain, eve_complex *harmonics)
+{
+    float own = wish->timbre, other = 1 - own, likeness = 0;
+    for (size_t h = 0; h < wish->n_harmonics; h++)
+        likeness += shape[h] * wish->voice_shape[h];
+    float scale = 1 / sqrtf(own * own + other * other + 2 * own * other * likeness);
+    for (size_t h = 0; h < wish->n_harmonics; h++) {
+        harmonics[h] = eve_complex_scaled(harmonics[h], scale * own);
+        harmonics[h].re += scale * other * gain * wish->voice_shape[h];
+    }
 }
 
 static void
@@ -226,12 +233,15 @@ eve_note_play(eve_note *note, const eve_note_wish *wish, eve_random *random, eve
     double ratio = pow(wish->f0_hz / note->looper.layer->f0_hz, wish->formants);
     float shape[EVE_MAX_BANDS], power = 0;
     eve_complex gains[EVE_MAX_BANDS];
-    float own_level = read_shape(note, wish, ratio, shape), size = norm(shape, n);
+    float own_level = read_shape(note, n, ratio, shape), size = norm(shape, n);
     read_gains(note, n, ratio, gains);
     for (size_t h = 0; h < n; h++) {
-        gains[h] = eve_complex_scaled(gains[h], shape[h] / size);
+        shape[h] /= size;
+        gains[h] = eve_complex_scaled(gains[h], shape[h]);
         power += eve_complex_power(gains[h]);
     }
+    if (wish->timbre < 1)
+        blend_voice(wish, shape, sqrtf(power), gains);
     /* Half of an amplitude is its RMS over the root of 2. */
     float scale = level_now(note, wish, own_level, sqrtf(power)) / sqrtf(2) *
                   (float)eve_smoothstep(note->weight);

@@ -30,7 +30,7 @@ typedef struct {
     eve_bandmap map;
     size_t last_row;     /* the note is between this row and the looper's */
     double between;      /* how far */
-    size_t envelope_row; /* stops at the sustain point */
+    size_t envelope_row; /* the furthest that the looper has been, so a decay never runs back */
     bool releasing;
     float release_scale; /* 0 until the release has sounded */
     float level;         /* as last played, for the release to go on from */

@@ -12,11 +12,12 @@ extern const eve_model eve_model_scream;
 extern const eve_model eve_model_angus;
 extern const eve_model eve_model_octave_rough;
 extern const eve_model eve_model_subharmonic;
+extern const eve_model eve_model_instrument;
 
 static const eve_model *const MODELS[] = {
-    &eve_model_morph, &eve_model_distortion,   &eve_model_rattle,
-    &eve_model_growl, &eve_model_grunt,        &eve_model_scream,
-    &eve_model_angus, &eve_model_octave_rough, &eve_model_subharmonic,
+    &eve_model_morph,       &eve_model_distortion, &eve_model_rattle, &eve_model_growl,
+    &eve_model_grunt,       &eve_model_scream,     &eve_model_angus,  &eve_model_octave_rough,
+    &eve_model_subharmonic, &eve_model_instrument,
 };
 
 const eve_model_info *
