@@ -5,9 +5,6 @@
 needs sox
 export EVE_DB=$top_builddir/samples/exemplars.db SOX_OPTS='-V1 -R -D'
 unset EVE_RESAMPLER
-# libtool's wrapper scripts would cost more than the commands do.
-export PATH=$top_builddir/tools/.libs:$PATH
-export LD_LIBRARY_PATH=$top_builddir/src/.libs${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}
 
 # tone FILE SECONDS [HZ]: a steady voiced sound, 16-bit mono at 44.1 kHz, peaking near -10 dB.
 tone() { sox -n -r 44100 -b 16 "$1" synth "$2" sawtooth "${3:-220}" gain -12 lowpass 3000; }

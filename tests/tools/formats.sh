@@ -91,7 +91,7 @@ same noise.wav out.wav
 
 # Pipes, with a length and without.
 quietly sh -c 'cat in.wav | eve-morph - - | cat >out.wav'
-same wanted.wav out.wav
+cmp wanted.wav out.wav
 for type in wav aiff flac; do
     sox in.wav -t s16 - | sox -t s16 -r 44100 - -t $type - | quietly eve-morph - out.wav
     equal "$(shape out.wav)" "$(shape in.wav)" "$type of unknown length"

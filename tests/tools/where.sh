@@ -19,7 +19,7 @@ cmp wanted.wav out.wav
 quietly eve-morph --at 0:00.5-0:01=Growl in.wav out.wav
 cmp wanted.wav out.wav
 only 1 1.5 --curve labels.txt --offset 0.5
-only 0.25 0.75 --curve <(cat labels.txt) --offset -250ms
+only 0.25 0.75 --curve - --offset -250ms < <(cat labels.txt)
 only 0.2 1.8 --at 1.4:1.8 --at 0.2:0.6
 same in.wav out.wav trim 0.6 =1.4
 printf '\xef\xbb\xbfTime;Amount\r\n0,5;0\r\n0,51;100%%\r\n0,99;1\r\n1;0\r\n' >table.csv
@@ -99,5 +99,6 @@ printf 'time,amount\n0,0\n1,80\n' >bad.csv
 refuses 1 "line 3" eve-morph --curve bad.csv in.wav out.wav
 refuses 2 "--at" eve-morph --at 2:1 in.wav out.wav
 refuses 2 "either" eve-morph --at 1:2 --curve labels.txt in.wav out.wav
+refuses 2 "only one of" eve-morph --curve - - out.wav
 refuses 2 "--track" eve-morph --track 1 in.wav out.wav
 refuses 2 "--follow" eve-morph --follow level:-30 in.wav out.wav

@@ -216,7 +216,8 @@ ogg_finish(port *file, const unsigned char *comments, size_t n_bytes)
     unsigned char page[PAGE_MAX_BYTES];
     file->position = 0;
     for (size_t size; (size = read_page(file, page)) > 0;)
-        to.serial = extend_crc(&to.table, to.serial, page + PAGE_HEAD_BYTES, size - PAGE_HEAD_BYTES);
+        to.serial =
+            extend_crc(&to.table, to.serial, page + PAGE_HEAD_BYTES, size - PAGE_HEAD_BYTES);
     file->position = 0;
     for (size_t size; (size = read_page(file, page)) > 0;) {
         write_page(&to, page, size);

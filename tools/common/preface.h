@@ -1,12 +1,12 @@
-/* The tags that stand before the audio in MP3, FLAC and Ogg files. libsndfile passes on ten fields and
- * no pictures, and writes those of an MP3 as if they were Latin-1. */
+/* The tags that stand before the audio in MP3, FLAC and Ogg files. libsndfile passes on ten fields
+ * and no pictures, and writes those of an MP3 as if they were Latin-1. */
 #ifndef EVE_TOOLS_PREFACE_H
 #define EVE_TOOLS_PREFACE_H
 
 #include "common/sound.h"
 
-/* Add the file's ID3 tag to the list as "ID3 ", or its FLAC or Ogg comments and pictures as "fLaC". False
- * only when out of memory. */
+/* Add the file's ID3 tag to the list as "ID3 ", or its FLAC or Ogg comments and pictures as "fLaC".
+ * False only when out of memory. */
 bool preface_scan(port *file, chunk_list *list);
 
 /* Add the source's ID3 tag as "ID3 ", or else one made from its tags if it has any. */

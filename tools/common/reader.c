@@ -157,8 +157,8 @@ log_shows_truncation(SNDFILE *sound)
     for (size_t i = 0; i < sizeof sizes / sizeof *sizes; i++) {
         char *at = strstr(log, sizes[i]);
         long long declared = at ? strtoll(at + strlen(sizes[i]), &at, 10) : 0;
-        bool is_placeholder = declared >= SOX_PIPED_AIFF_BYTES - 64 &&
-                              declared <= SOX_PIPED_AIFF_BYTES + 64;
+        bool is_placeholder =
+            declared >= SOX_PIPED_AIFF_BYTES - 64 && declared <= SOX_PIPED_AIFF_BYTES + 64;
         if (at && !is_placeholder && strncmp(at, mended, strlen(mended)) == 0 &&
             declared > strtoll(at + strlen(mended), NULL, 10))
             return true;
@@ -208,9 +208,10 @@ open_file(reader *in, eve_error *error)
         avoid_guessed_length(in);
     }
     in->truncated = extent.offset ? extent.n_bytes > in->file.length - extent.offset
-                                  : log_shows_truncation(info->header);
-    info->length_is_exact = is_whole && is_plain && info->n_frames >= 0 &&
-                            format_container(info->format) != SF_FORMAT_FLAC;
+                                  : !is_whole || log_shows_truncation(info->header);
+    /* The length of MP3 inside WAV is a guess. */
+    info->length_is_exact =
+        is_whole && !(format_is_wav(info->format) && format_encoding(info->format) == FORMAT_MP3);
     return true;
 }
 
@@ -289,6 +290,7 @@ open_pipe(reader *in, unsigned flags, eve_error *error)
         in->head.position = 0;
         info->header = sound_open_port(&in->head, SFM_READ, &found, &(sound_refusal){0});
         info->is_stream = info->header && extent.offset && format_sample_bytes(found.format);
+        info->length_is_exact = info->is_stream;
         if (info->is_stream)
             return describe(in, &found, error) && open_bare_samples(in, extent, error);
         close_sound(in);
@@ -370,9 +372,7 @@ static void
 note_end(reader *in)
 {
     in->ended = true;
-    bool length_is_guessed =
-        format_is_wav(in->info.format) && format_encoding(in->info.format) == FORMAT_MP3;
-    in->truncated |= !length_is_guessed && in->n_read < in->info.n_frames;
+    in->truncated |= in->info.length_is_exact && in->n_read < in->info.n_frames;
     if (format_container(in->info.format) == SF_FORMAT_OGG)
         in->truncated |= !ogg_is_whole(&in->file);
     /* Chunks may follow the samples, and their writer would die if nobody read them. */

@@ -10,7 +10,7 @@ typedef struct {
     int rate_hz;
     size_t n_channels;
     int64_t n_frames;     /* at most this many; -1 if the file does not say */
-    bool length_is_exact; /* and no fewer */
+    bool length_is_exact; /* and no fewer, unless the file is cut short */
     bool is_stream;       /* it arrives as it is made */
     SNDFILE *header;      /* to ask for tags and loops; may be NULL */
     chunk_list chunks;

@@ -275,8 +275,8 @@ writer_clipped(const writer *out)
 static bool
 finish_wav(writer *out)
 {
-    /* In a stream of unknown length, padding would be taken for a sample. */
-    bool has_length = out->target.seeks || out->n_promised >= 0;
+    /* In a stream that has not declared this length, padding would be taken for a sample. */
+    bool has_length = out->target.seeks || out->n_frames == out->n_promised;
     if (has_length && out->body.length % 2 && !port_write(&out->body, "", 1))
         return false;
     if (!out->target.seeks || out->n_frames == out->n_promised)

@@ -67,7 +67,7 @@ _eve_offer() {
             COMPREPLY+=("${line#"$before"}")
         fi
     done
-    [[ ${#COMPREPLY[@]} != 1 || $COMPREPLY != *= ]] || compopt -o nospace
+    [[ ${#COMPREPLY[@]} != 1 || ${COMPREPLY[0]} != *= ]] || compopt -o nospace
 }
 
 # Complete the value of an option, given what --help calls that value.

@@ -141,6 +141,14 @@ parse_amount(char *text, double *amount)
     return CLI_OK;
 }
 
+static const char standard_input[] = "/dev/stdin";
+
+static const char *
+curve_source(const char *path)
+{
+    return strcmp(path, "-") == 0 ? standard_input : path;
+}
+
 static int
 take_option(int option, char *value, options *o)
 {
@@ -177,13 +185,13 @@ take_option(int option, char *value, options *o)
     case OPT_CURVE:
         if (o->curve_path)
             return cli_bad_usage("give --curve once; labels can name several styles in one file");
-        o->curve_path = value;
+        o->curve_path = curve_source(value);
         break;
     case OPT_DB:
         o->db_path = value;
         break;
     case OPT_F0:
-        o->f0_path = value;
+        o->f0_path = curve_source(value);
         break;
     case OPT_OUT_DIR:
         o->out_dir = value;
@@ -228,6 +236,10 @@ check_files(const options *o)
         return cli_bad_usage("give an input and an output, as in: eve-morph vocal.wav out.wav");
     if (o->out_dir && (!*o->out_dir || o->n_files == 0))
         return cli_bad_usage("--out-dir needs a folder, then the input files");
+    int n_piped = (o->curve_path == standard_input) + (o->f0_path == standard_input) +
+                  (strcmp(o->files[0], "-") == 0);
+    if (n_piped > 1)
+        return cli_bad_usage("standard input can carry only one of IN, --curve and --f0");
     for (size_t i = 0; i < o->n_files; i++) {
         if (!*o->files[i])
             return cli_bad_usage("a file's name is empty");
