@@ -29,6 +29,9 @@ ln -s own.wav link.wav
 quietly eve-morph own.wav link.wav
 [ -L link.wav ] || fail "the link was replaced"
 cmp wanted.wav own.wav
+head -c 50000 in.wav | tee cut.wav >damaged.wav
+refuses 1 "not replaced" eve-morph damaged.wav ./damaged.wav
+cmp cut.wav damaged.wav
 
 # A disk that fills up.
 limited() { (ulimit -f 4 && exec "$@"); }

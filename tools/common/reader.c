@@ -418,3 +418,11 @@ reader_truncated(const reader *in)
 {
     return in->truncated;
 }
+
+bool
+reader_is_at(const reader *in, const char *path)
+{
+    struct stat own, other;
+    return fstat(in->file.fd, &own) == 0 && stat(path, &other) == 0 && own.st_dev == other.st_dev &&
+           own.st_ino == other.st_ino;
+}

@@ -27,4 +27,7 @@ bool reader_rewind(reader *in, eve_error *error);
 /* Once the end is reached: whether it came early, because the file is cut short or damaged. */
 bool reader_truncated(const reader *in);
 
+/* Whether this path leads to the file being read. */
+bool reader_is_at(const reader *in, const char *path);
+
 #endif

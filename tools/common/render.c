@@ -160,6 +160,12 @@ render(renderer *r, const render_job *job, eve_error *error)
         !start_stream(r, error) || !writer_open(job->out_path, format, source, &r->out, error) ||
         !pass_all(r, job, error))
         return false;
+    /* Another program may yet recover what lies past the damage. */
+    if (reader_truncated(r->in) && reader_is_at(r->in, job->out_path))
+        return error_fail(error,
+                          "%s: cut short or damaged, so it is not replaced; give the output "
+                          "another name",
+                          source->name);
     r->report->voiced = eve_stream_voiced_frames(r->stream) > 0;
     r->report->truncated = reader_truncated(r->in);
     r->report->clipped = writer_clipped(r->out);
