@@ -7,19 +7,24 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "models/angus_lock.h"
 #include "models/angus_regime.h"
 
 enum {
     GROUP = 4,
     N_GROUPS = (EVE_MOST_MODULATORS + GROUP - 1) / GROUP,
-    PIECE_FRAMES = 64
+    PIECE_FRAMES = 64,
+    LOCK_HOPS = 4 /* between looks at the pulses */
 };
 
 /* A filter at 0 Hz would hold its state for ever. */
 static const double LOWEST_HIGHPASS_HZ = 2;
+static const float DAMPING = 1.41421356f; /* Butterworth's */
 static const double SILENT_DEPTH = 1e-4;
 /* Time constants in a transition, which is then 98% done. */
 static const double TRANSITION_TAUS = 4;
+/* The time constant with which the first modulator follows clear pulses. */
+static const double LOCK_S = 0.02;
 
 typedef float lanes __attribute__((vector_size(GROUP * sizeof(float))));
 
@@ -27,7 +32,7 @@ typedef struct {
     eve_modulator_setting setting; /* gliding to the regime's */
     double phase;                  /* in cycles, at the next hop */
     double noise;
-    double tuned_hz; /* of its filter */
+    double tuned_hz, tangent; /* of its filter, at the next hop */
 } modulator;
 
 /* The state of a second-order Butterworth high-pass in the trapezoidal state-variable form, which
@@ -39,14 +44,20 @@ typedef struct {
 typedef struct {
     lanes re, im, turn_re, turn_im;
     lanes depth, depth_step;
-    lanes tangent, feedback, scale; /* of the filters */
+    lanes tangent, tangent_step; /* of the filters */
     highpass filters[EVE_MAX_CHANNELS];
 } group;
+
+/* What a group does at one frame, on every channel. */
+typedef struct {
+    lanes swing, tangent, scale;
+} instant;
 
 typedef struct {
     group groups[N_GROUPS];
     modulator modulators[EVE_MOST_MODULATORS];
     size_t n_sounding; /* those from here on are silent */
+    double pull_hz;    /* on the first modulator */
     bool starting;
     eve_regime_source source;
     eve_random random;
@@ -85,14 +96,14 @@ tune_filter(angus *a, size_t i)
     modulator *m = &a->modulators[i];
     double rate_hz = a->input->rate_hz;
     double hz = eve_clamp(m->setting.highpass_hz, LOWEST_HIGHPASS_HZ, 0.45 * rate_hz);
-    if (hz == m->tuned_hz)
-        return;
+    double before = m->tangent;
+    if (hz != m->tuned_hz)
+        m->tangent = tan(EVE_TAU / 2 * hz / rate_hz);
     m->tuned_hz = hz;
+    before = before > 0 ? before : m->tangent;
     group *g = &a->groups[i / GROUP];
-    double tangent = tan(EVE_TAU / 2 * hz / rate_hz), feedback = tangent + sqrt(2);
-    g->tangent[i % GROUP] = (float)tangent;
-    g->feedback[i % GROUP] = (float)feedback;
-    g->scale[i % GROUP] = (float)(1 / (1 + tangent * feedback));
+    g->tangent[i % GROUP] = (float)before;
+    g->tangent_step[i % GROUP] = (float)((m->tangent - before) / (double)a->input->hop_frames);
 }
 
 /* The paper's noise runs at the audio rate. Only its mean over a hop moves the phase, so that mean
@@ -124,6 +135,23 @@ tune_phasor(angus *a, size_t i, double hz)
     m->phase -= floor(m->phase);
 }
 
+/* At f0 / 2 the side bands of neighbouring harmonics fall together, and cancel if the modulator is
+ * near 0 at the pulses. Running free, it would fade in and out; so its extremes are drawn to them.
+ */
+static void
+lock_to_pulses(angus *a, int64_t frame, double f0_hz)
+{
+    if (!a->starting && frame % (int64_t)(LOCK_HOPS * a->input->hop_frames) != 0)
+        return;
+    modulator *m = &a->modulators[0];
+    eve_complex pulses = eve_lock_measure(a->input, frame, f0_hz);
+    if (a->starting)
+        m->phase = atan2f(pulses.im, pulses.re) / (2 * EVE_TAU);
+    eve_complex ahead =
+        eve_complex_against(pulses, eve_complex_polar(1, (float)(2 * EVE_TAU * m->phase)));
+    a->pull_hz = ahead.im / (2 * EVE_TAU * LOCK_S);
+}
+
 /* Keeps a filter that has no input from running down into subnormal numbers. */
 static void
 flush_filters(angus *a)
@@ -149,54 +177,62 @@ begin_hop(angus *a, int64_t frame)
     double f0_hz = eve_input_f0_hz(input, (double)frame + hop / 2);
     double pace = a->starting ? 1 : -expm1(-TRANSITION_TAUS * hop_s / regime.transition_s);
     double noise_pace = -expm1(-EVE_TAU * hop_s / (regime.noise_smooth_s + 1e-9));
+    lock_to_pulses(a, frame, f0_hz);
     a->n_sounding = 0;
     for (size_t i = 0; i < EVE_MOST_MODULATORS; i++) {
         modulator *m = &a->modulators[i];
+        group *g = &a->groups[i / GROUP];
         double depth = m->setting.depth;
         glide_setting(&m->setting, wanted_of(&regime, i), pace);
         depth = a->starting ? m->setting.depth : depth;
-        a->groups[i / GROUP].depth[i % GROUP] = (float)depth;
-        a->groups[i / GROUP].depth_step[i % GROUP] = (float)((m->setting.depth - depth) / hop);
-        if (depth == 0 && m->setting.depth == 0)
+        g->depth[i % GROUP] = (float)depth;
+        g->depth_step[i % GROUP] = (float)((m->setting.depth - depth) / hop);
+        if (depth == 0 && m->setting.depth == 0) {
+            /* Left to run beside the others of its group, it would drift out of range. */
+            g->re[i % GROUP] = g->im[i % GROUP] = g->tangent_step[i % GROUP] = 0;
             continue;
+        }
         a->n_sounding = i + 1;
         tune_filter(a, i);
-        tune_phasor(a, i, f0_hz * (1 + next_noise(a, m, hop_s, noise_pace)) / m->setting.divisor);
+        double hz = f0_hz * (1 + next_noise(a, m, hop_s, noise_pace)) / m->setting.divisor;
+        tune_phasor(a, i, i == 0 ? hz + a->pull_hz : hz);
     }
     flush_filters(a);
     a->starting = false;
 }
 
 static void
-oscillate(group *g, lanes *restrict swing, size_t n)
+oscillate(group *g, instant *restrict instants, size_t n)
 {
-    lanes re = g->re, im = g->im, depth = g->depth;
+    lanes re = g->re, im = g->im, depth = g->depth, tangent = g->tangent;
     for (size_t i = 0; i < n; i++) {
-        swing[i] = depth * re;
+        instants[i] = (instant){depth * re, tangent, 1 / (1 + tangent * (tangent + DAMPING))};
         lanes turned = re * g->turn_re - im * g->turn_im;
         im = re * g->turn_im + im * g->turn_re;
         re = turned;
         depth += g->depth_step;
+        tangent += g->tangent_step;
     }
     g->re = re;
     g->im = im;
     g->depth = depth;
+    g->tangent = tangent;
 }
 
 static void
-add_side_bands(group *g, size_t c, const lanes *restrict swing, const float *restrict voice,
+add_side_bands(highpass *filter, const instant *restrict instants, const float *restrict voice,
                float *restrict out, size_t n)
 {
-    highpass f = g->filters[c];
-    const lanes tangent = g->tangent, feedback = g->feedback, scale = g->scale;
+    highpass f = *filter;
     for (size_t i = 0; i < n; i++) {
-        lanes high = (swing[i] * voice[i] - feedback * f.band - f.low) * scale;
-        lanes rise = tangent * high, band = f.band + rise;
+        instant now = instants[i];
+        lanes high = (now.swing * voice[i] - (now.tangent + DAMPING) * f.band - f.low) * now.scale;
+        lanes rise = now.tangent * high, band = f.band + rise;
         f.band = band + rise;
-        f.low += (tangent + tangent) * band;
+        f.low += (now.tangent + now.tangent) * band;
         out[i] += (high[0] + high[2]) + (high[1] + high[3]);
     }
-    g->filters[c] = f;
+    *filter = f;
 }
 
 static void
@@ -211,11 +247,11 @@ render(void *state, int64_t frame, size_t n_frames, float *const *wet)
     for (size_t i = 0; i * GROUP < a->n_sounding; i++) {
         for (size_t done = 0; done < n_frames; done += PIECE_FRAMES) {
             size_t n = eve_min_size(n_frames - done, PIECE_FRAMES);
-            lanes swing[PIECE_FRAMES];
-            oscillate(&a->groups[i], swing, n);
+            instant instants[PIECE_FRAMES];
+            oscillate(&a->groups[i], instants, n);
             for (size_t c = 0; c < input->n_channels; c++)
-                add_side_bands(&a->groups[i], c, swing, eve_ring_at(&input->voice[c], frame) + done,
-                               wet[c] + done, n);
+                add_side_bands(&a->groups[i].filters[c], instants,
+                               eve_ring_at(&input->voice[c], frame) + done, wet[c] + done, n);
         }
     }
 }

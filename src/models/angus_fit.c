@@ -17,6 +17,7 @@ enum {
 
 /* Above this, clean voices are mostly breath already. */
 static const double TOP_HZ = 4000;
+static const float BOTTOM_HZ = 300;
 /* The power of the side bands over that of the voice. At the most, 11% of it stays harmonic. */
 static const float LEAST_POWER = 1e-3f, MOST_POWER = 8;
 static const float HIGHPASSES_HZ[] = {0, 150, 220, 330, 470, 680, 1000, 1400, 2000, 2800, 4000};
@@ -50,7 +51,15 @@ bands_below_top(const eve_layer *layer)
     return (size_t)eve_clamp(TOP_HZ / layer->f0_hz, 1, (double)layer->n_bands);
 }
 
-/* The rough share of a band's power, at bands that lie evenly over the octaves. */
+/* Shares of power are compared by this. In dB a clean band would outweigh all the others, and as
+ * they are it would count for nothing. */
+static float
+compressed(float share)
+{
+    return sqrtf(fmaxf(share, 0));
+}
+
+/* The rough share of a band's power, compressed, at bands that lie evenly over the octaves. */
 typedef struct {
     size_t n;
     float hz[MOST_PROBES], share[MOST_PROBES];
@@ -60,12 +69,13 @@ static profile
 profile_of(const eve_layer *layer)
 {
     profile p = {.n = MOST_PROBES};
-    float highest = (float)bands_below_top(layer), lowest = fminf(2, highest);
+    float highest = (float)bands_below_top(layer),
+          lowest = eve_clampf(BOTTOM_HZ / (float)layer->f0_hz, 1, highest);
     float step = powf(highest / lowest, 1.0f / (MOST_PROBES - 1)), harmonic = lowest;
     for (size_t i = 0; i < p.n; i++) {
         size_t b = (size_t)(harmonic - 0.5f);
         p.hz[i] = (float)(b + 1) * (float)layer->f0_hz;
-        p.share[i] = 1 - layer->steadiness[b] * layer->steadiness[b];
+        p.share[i] = compressed(1 - layer->steadiness[b] * layer->steadiness[b]);
         harmonic *= step;
     }
     return p;
@@ -82,7 +92,7 @@ try_setting(const profile *p, float power, float highpass_hz)
     trial t = {power, highpass_hz, 0, 0};
     for (size_t i = 0; i < p->n; i++) {
         float x = highpass_hz / p->hz[i], passed = 1 / (1 + x * x * x * x);
-        float error = power * passed / (1 + power * passed) - p->share[i];
+        float error = compressed(power * passed / (1 + power * passed)) - p->share[i];
         t.excess += error;
         t.squared_error += error * error;
     }
@@ -177,9 +187,11 @@ eve_regime_fit(const eve_style *style, double f0_hz, eve_regime *regime)
     for (size_t i = 0; i < regime->n_modulators; i++) {
         double divisor = (double)(i + 2), line = lines[i] / fmax(1, in_lines);
         double noisy = fmax(0, 1 - in_lines) * width_of(divisor) / widths;
+        /* Held to the pulses, the side bands at f0 / 2 add in pairs, to twice the power. */
+        double needed = (i == 0 ? line / 2 : line) + noisy;
         regime->modulators[i] = (eve_modulator_setting){
             .divisor = divisor,
-            .depth = sqrt(2 * fit.power * (line + noisy)),
+            .depth = sqrt(2 * fit.power * needed),
             .highpass_hz = fit.highpass_hz,
             .noise_amp = merging_amp * noisy / (line + noisy + 1e-9),
         };

@@ -10,9 +10,6 @@
 #include "models/phrase.h"
 #include "models/pulses.h"
 
-/* In cycles: a pulse's gains begin to take over this long before its onset, where the voice is
- * weakest, and need this long. */
-static const double LEAD = 0.35, CHANGE = 0.25;
 /* Moving a formant lifts a valley to a peak, and the breath in it too; 24 dB at most. */
 static const float MOST_LIFT = 16;
 static const float NEPERS_PER_DB = 0.11512925f;
@@ -179,10 +176,9 @@ static const eve_complex *
 shape(void *state, const eve_mark *mark)
 {
     extreme *e = state;
-    double place = eve_pulses_follow(&e->pulses, mark) + LEAD;
-    if (eve_pulses_turn(&e->pulses, place))
+    if (eve_pulses_turn(&e->pulses, eve_pulses_follow(&e->pulses, mark)))
         make_pulse(e, mark);
-    return eve_pulses_blend(&e->pulses, (place - floor(place)) / CHANGE, mark->n_bands);
+    return eve_pulses_blend(&e->pulses, mark->n_bands);
 }
 
 void

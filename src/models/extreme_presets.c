@@ -28,12 +28,12 @@ static const float GRUNT_HZ[]   = { 0, 250, 400, 600, 1400, 5000, 9000, 22050};
 static const float GRUNT_REST[] = {-3, -10,   0,  10,    0,    3,   20,     0};
 
 /* These are measured, as docs/models.md tells. They end where the recordings do. */
-static const float MEASURED_HZ[]   = {    0,   250,   500, 1000, 2000, 4000, 8000, 16000};
-static const float GRUNT_FIRST[]   = {-0.6f, -0.6f,  1.6f, 3.9f, 7.1f, 6.0f, 9.1f,     0};
-static const float GRUNT_SECOND[]  = {-3.9f, -3.9f, -2.0f, 0.5f, 2.6f, 3.3f, 9.7f,     0};
-static const float SCREAM_FIRST[]  = {-6.3f, -6.3f, -5.8f, 3.4f, 8.8f, 6.5f, 2.5f,     0};
-static const float SCREAM_SECOND[] = {-8.2f, -8.2f, -8.8f, 0.6f, 5.7f, 2.5f, 0.9f,     0};
-static const float SCREAM_REST[]   = {-7.3f, -7.3f, -7.6f, 0.2f, 5.6f, 2.0f, 0.9f,     0};
+static const float MEASURED_HZ[]   = {     0,    250,   500,  1000,  2000, 4000,  8000, 16000};
+static const float GRUNT_FIRST[]   = {  3.1f,   3.1f,  3.8f,  7.8f, 10.3f, 8.6f, 14.6f,     0};
+static const float GRUNT_SECOND[]  = {  1.1f,   1.1f,  0.1f,  3.1f,  6.1f, 7.1f, 15.2f,     0};
+static const float SCREAM_FIRST[]  = {-10.7f, -10.7f, -4.0f,  3.2f, 11.2f, 6.8f,  2.0f,     0};
+static const float SCREAM_SECOND[] = {-11.5f, -11.5f, -5.8f, -1.6f,  8.0f, 2.8f,  0.8f,     0};
+static const float SCREAM_REST[]   = {-11.3f, -11.3f, -5.3f, -0.7f,  9.0f, 3.5f,  0.6f,     0};
 
 #define FILTER(hz, db) {EVE_COUNT(hz), hz, db}
 // clang-format on
@@ -87,7 +87,7 @@ static const eve_param_info DISTORTION_PARAMS[] = PARAMS(0.15, 0.95,  2, 5,  1, 
 static const eve_param_info RATTLE_PARAMS[]     = PARAMS(0,    1,     2, 2,  1,   0,      0,  0);
 static const eve_param_info GROWL_PARAMS[]      = PARAMS(0.25, 0.8,   3, 3,  1,   0,     -5,  0);
 static const eve_param_info GRUNT_PARAMS[]      = PARAMS(0.8,  0.85,  3, 6,  1,   0,     -2, -5);
-static const eve_param_info SCREAM_PARAMS[]     = PARAMS(0.65, 1.15,  4, 6,  3,   5,      0,  0);
+static const eve_param_info SCREAM_PARAMS[]     = PARAMS(0.65, 1.2,   4, 5,  1,   3,      0,  0);
 // clang-format on
 
 #define MODEL(model_name, model_summary, filters, table)                                           \

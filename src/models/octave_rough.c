@@ -2,10 +2,9 @@
  * section 2) describe it: copies of the voice transposed down, each delayed and scaled with some
  * randomness, and overlapped.
  *
- * A voice taken down n octaves with its formants kept is one glottal pulse in every 2^n, under a
- * Hann window of two periods. So 2^n such copies, a period apart, add up to the voice itself, and
- * each pulse belongs to one of them. That needs no transposer, and no more look-ahead than the
- * bank's. */
+ * A voice taken down n octaves with its formants kept is one glottal pulse in every 2^n. So 2^n
+ * such copies, a period apart, add up to the voice itself, and each pulse belongs to one of them.
+ * That needs no transposer, and no more look-ahead than the bank's. */
 #include <stdlib.h>
 
 #include "dsp/random.h"
@@ -30,9 +29,6 @@ static const eve_param_info PARAMS[N_PARAMS] = {
                 false, NULL},
     [SHIMMER] = {"shimmer", "dB", "random gain of each pulse", 0, 9, 2, false, NULL},
 };
-
-/* A window's middle lies this many cycles after the onset, where the pulse's energy is. */
-static const double WINDOW_LAG = 0.15;
 
 typedef struct {
     eve_pulses pulses;
@@ -82,10 +78,9 @@ static const eve_complex *
 shape(void *state, const eve_mark *mark)
 {
     octave_rough *o = state;
-    double place = eve_pulses_follow(&o->pulses, mark) + 1 - WINDOW_LAG;
-    if (eve_pulses_turn(&o->pulses, place))
+    if (eve_pulses_turn(&o->pulses, eve_pulses_follow(&o->pulses, mark)))
         make_pulse(o, mark);
-    return eve_pulses_blend(&o->pulses, eve_hann((place - floor(place)) / 2), mark->n_bands);
+    return eve_pulses_blend(&o->pulses, mark->n_bands);
 }
 
 static void

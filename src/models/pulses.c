@@ -10,6 +10,9 @@ enum {
 };
 
 static const float LEAST_POWER = 1e-20f;
+/* In cycles: a pulse's gains begin to take over this long before its onset, where the voice is
+ * weakest, and need this long. */
+static const float LEAD = 0.45f, CHANGE = 0.25f;
 
 bool
 eve_pulses_init(eve_pulses *pulses, const eve_input *input, eve_bank_shape *shape, void *model)
@@ -66,7 +69,8 @@ eve_pulses_follow(eve_pulses *pulses, const eve_mark *mark)
 bool
 eve_pulses_turn(eve_pulses *pulses, double place)
 {
-    int64_t number = (int64_t)floor(place);
+    int64_t number = (int64_t)floor(place + LEAD);
+    pulses->along = (float)(place + LEAD - (double)number);
     if (number <= pulses->number)
         return false;
     eve_complex *spent = pulses->before;
@@ -89,16 +93,16 @@ eve_pulses_delay(eve_pulses *pulses, double cycles, size_t n_bands)
 }
 
 const eve_complex *
-eve_pulses_blend(eve_pulses *pulses, double share, size_t n_bands)
+eve_pulses_blend(eve_pulses *pulses, size_t n_bands)
 {
+    float share = pulses->along / CHANGE;
     if (share >= 1)
         return pulses->after;
     const eve_complex *restrict before = pulses->before, *restrict after = pulses->after;
     eve_complex *restrict gains = pulses->gains;
-    float along = (float)share;
     for (size_t b = 0; b < n_bands; b++) {
-        gains[b].re = before[b].re + along * (after[b].re - before[b].re);
-        gains[b].im = before[b].im + along * (after[b].im - before[b].im);
+        gains[b].re = before[b].re + share * (after[b].re - before[b].re);
+        gains[b].im = before[b].im + share * (after[b].im - before[b].im);
     }
     return gains;
 }

@@ -15,6 +15,7 @@ typedef struct {
      * All are 1 at a start. */
     eve_complex *before, *after, *gains;
     int64_t number; /* of the pulse that is beginning */
+    float along;    /* how far the mark lies into it, from 0 to 1 */
     eve_complex *storage;
 } eve_pulses;
 
@@ -30,8 +31,8 @@ void eve_pulses_render(void *state, int64_t frame, size_t n_frames, float *const
 /* Call first at every mark. Returns its place among the pulses, a whole number being an onset. */
 double eve_pulses_follow(eve_pulses *pulses, const eve_mark *mark);
 
-/* Whether a place lies in a later pulse than at the last call. If so, `after` has become `before`,
- * and is to be filled anew for eve_pulses_bands. */
+/* Whether a place belongs to a later pulse than at the last call. If so, `after` has become
+ * `before`, and is to be filled anew for eve_pulses_bands. */
 bool eve_pulses_turn(eve_pulses *pulses, double place);
 
 /* A few more than the mark has, as the pitch may fall while the pulse lasts. */
@@ -44,7 +45,7 @@ eve_pulses_bands(const eve_mark *mark)
 /* Delay the pulse that is beginning, by a share of the period. */
 void eve_pulses_delay(eve_pulses *pulses, double cycles, size_t n_bands);
 
-/* The gains this share of the way from `before` to `after`. */
-const eve_complex *eve_pulses_blend(eve_pulses *pulses, double share, size_t n_bands);
+/* The gains of the mark: `after`, once it has faded in from `before` ahead of the onset. */
+const eve_complex *eve_pulses_blend(eve_pulses *pulses, size_t n_bands);
 
 #endif

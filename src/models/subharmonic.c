@@ -24,7 +24,7 @@ enum {
 };
 
 static const eve_param_info PARAMS[N_PARAMS] = {
-    [COUNT] = {"count", "", "sub-harmonics between each two harmonics", 1, MOST_LINES, 3, true,
+    [COUNT] = {"count", "", "sub-harmonics between each two harmonics", 1, MOST_LINES, 2, true,
                NULL},
     [LEVEL] = {"level", "dB", "of each, against the harmonics around it", -40, 6, -8, false, NULL},
     [DRIFT] = {"drift", "", "how much their levels and phases wander", 0, 1, 0.4, false, NULL},
@@ -159,7 +159,7 @@ shape(void *state, const eve_mark *mark)
                                              (float)(EVE_TAU * offset * in_macro_period));
         size_t row = line * s->pulses.room;
         add_line(gains + !is_above_its_harmonic(s, line), s->from + row, s->to + row,
-                 (float)(place - floor(place)), turn, mark->n_bands - 1);
+                 s->pulses.along, turn, mark->n_bands - 1);
     }
     return gains;
 }
