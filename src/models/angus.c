@@ -285,7 +285,8 @@ start(void *state, int64_t frame)
 
 const eve_model eve_model_angus = {
     .info = {.name = "angus",
-             .summary = "sub-harmonics by amplitude modulation; live, it has no latency",
+             .summary =
+                 "amplitude modulators, which a style sets if given; live, it has no latency",
              .takes_style = true,
              .runs_live = true},
     .params = eve_angus_params,
