@@ -10,6 +10,11 @@ trap 'exit 1' HUP INT TERM
 
 samples/simulate "$2" "$takes/$style" >"$takes/list"
 while read -r pitch seconds file; do
+    # The pitch is known, so give it as a table: a tracker could be drawn to a strong sub-harmonic.
+    if [ "$pitch" != none ]; then
+        printf 'time,f0_hz\n0,%s\n%s,%s\n' "$pitch" "$seconds" "$pitch" >"$takes/pitch.csv"
+        pitch=$takes/pitch.csv
+    fi
     tools/eve-db-add --db "$1" --style "$style" --f0 "$pitch" --start 0 --end "$seconds" \
         --credit "Synthetic, from eve's voice simulator" "$file"
 done <"$takes/list"

@@ -14,8 +14,7 @@ static const char SPACE[] = " \t\r\n";
 const voice_settings recipe_defaults = {
     .length_s = 3,
     .lungs = 1,
-    .folds[VOCAL] = {220, .gap = 0.3, .softness = 1, .leak = 0.01, .damping = 0.2, .wander = 0.003,
-                     .buffet = 0.003},
+    .folds[VOCAL] = {220, .gap = 0.3, .softness = 1, .leak = 0.01, .damping = 0.2, .buffet = 0.003},
     .folds[VENTRICULAR] = {.gap = 0.2, .softness = 2, .leak = 0.05, .damping = 0.2, .wander = 0.03,
                            .buffet = 0.01},
     .folds[ARYEPIGLOTTIC] = {.gap = 0.2, .softness = 2, .leak = 0.05, .damping = 0.2, .wander = 0.03,
@@ -56,6 +55,7 @@ static const setting SETTINGS[] = {
     {"formant2",   AT(formant_hz[1]), 500,  3000},
     {"formant3",   AT(formant_hz[2]), 1500, 3500},
     {"bandwidth",  AT(bandwidth_hz),  20,   1000},
+    {"low_cut",    AT(low_cut_hz),    0,    5000},
 };
 /* clang-format on */
 

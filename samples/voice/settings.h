@@ -27,6 +27,7 @@ typedef struct {
     double hiss;       /* noise from the jet at the teeth */
     double formant_hz[N_VOWEL_FORMANTS];
     double bandwidth_hz; /* of the lowest formants */
+    double low_cut_hz;   /* below this the sound falls by 6 dB an octave, as in a shout */
 } voice_settings;
 
 #endif

@@ -73,13 +73,15 @@ tract_shape(tract *mouth, const voice_settings *settings)
         resonance_tune(&mouth->vowel[i], hz, settings->bandwidth_hz * (1 + hz / LOSS_HZ),
                        mouth->rate_hz);
     }
+    mouth->thinning = 1 - decay_per_frame(2 * settings->low_cut_hz, mouth->rate_hz);
     mouth->hiss = settings->hiss * settings->lungs;
 }
 
 double
 tract_filter(tract *mouth, double source)
 {
-    mouth->dulled += mouth->dulling * (source - mouth->dulled);
+    mouth->lows += mouth->thinning * (source - mouth->lows);
+    mouth->dulled += mouth->dulling * (source - mouth->lows - mouth->dulled);
     double sound = mouth->dulled + mouth->reflection * mouth->echo[mouth->next_echo];
     mouth->echo[mouth->next_echo] = sound;
     mouth->next_echo = (mouth->next_echo + 1) % mouth->n_echo;

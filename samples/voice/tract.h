@@ -20,6 +20,7 @@ typedef struct {
     size_t n_echo, next_echo;
     double reflection;
     double dulling, dulled; /* a low-pass for the losses in the walls */
+    double thinning, lows;  /* a low-pass whose output is taken away */
     resonance neutral[N_VOWEL_FORMANTS], vowel[N_VOWEL_FORMANTS];
     resonance teeth; /* the small cavity in front of an "s" */
     double hiss, last_noise;
