@@ -12,6 +12,9 @@
 #define END_DB 50
 #define ARRIVED_DB 4 /* the attack has arrived, or a pluck has decayed enough to be held */
 #define RELEASE_DB 30
+#define ROOM_DB 18 /* at least, or it is taken for a part of the note */
+/* Above the room's noise. */
+#define CLEAR_DB 6
 
 #define MIN_SETTLING_S 0.1
 #define MAX_SETTLING_S 0.25
@@ -61,6 +64,21 @@ harshness(const eve_sound *sound, const eve_tone *tone, float peak_size)
     return 0.4 * speed + 0.6 * eve_clamp(octaves / 1.5, 0, 1);
 }
 
+/* The level of the quietest stretch of MIN_SETTLING_S, if that can be the room's noise. */
+static float
+find_room_db(const float *level, size_t n, float peak_db)
+{
+    size_t view = steps_in(MIN_SETTLING_S);
+    float room_db = INFINITY;
+    for (size_t from = 0; from + view <= n; from++) {
+        float most = level[from];
+        for (size_t i = from; i < from + view; i++)
+            most = fmaxf(most, level[i]);
+        room_db = fminf(room_db, most);
+    }
+    return room_db < peak_db - ROOM_DB ? room_db : -INFINITY;
+}
+
 static size_t
 find_sustain(const float *level, size_t first, size_t peak, size_t last)
 {
@@ -98,17 +116,20 @@ eve_tone_measure(const eve_sound *sound, eve_tone *out)
     for (size_t i = 1; i < n; i++)
         peak = level[i] > level[peak] ? i : peak;
     size_t first = peak, last = peak;
-    while (first > 0 && level[first - 1] > level[peak] - START_DB)
+    float clear_db = find_room_db(level, n, level[peak]) + CLEAR_DB;
+    while (first > 0 && level[first - 1] > fmaxf(clear_db, level[peak] - START_DB))
         first--;
-    while (last + 1 < n && level[last + 1] > level[peak] - END_DB)
+    while (last + 1 < n && level[last + 1] > fmaxf(clear_db, level[peak] - END_DB))
         last++;
     size_t sustain = find_sustain(level, first, peak, last);
     size_t release = find_release(level, sustain, peak, last);
     float peak_size = (float)(sqrt(2) * eve_db_to_gain(level[peak]) / sound->scale);
+    float noise_size = first > 0 ? (float)(2 * eve_db_to_gain(clear_db) / sound->scale) : 0;
+    float start_size = fmaxf(0.05f * peak_size, noise_size);
     double length_s = eve_sound_length_s(sound),
            release_s = fmin((double)release * STEP_S, length_s);
     *out = (eve_tone){
-        .start_s = fmax(0, reaches(sound, (double)first * STEP_S, 0.05f * peak_size) - 0.002),
+        .start_s = fmax(0, reaches(sound, (double)first * STEP_S, start_size) - 0.002),
         .end_s = fmin(fmin((double)(last + 1) * STEP_S, release_s + MAX_RELEASE_S), length_s),
         .sustain_s = (double)sustain * STEP_S,
         .release_s = release_s,

@@ -42,8 +42,7 @@ const eve_param_info eve_instrument_params[EVE_INSTRUMENT_PARAMS] = {
 
 /* An instrument whose samples centre below C3 is a bass. */
 #define BASS_BELOW 48.0
-/* How much nearer another sample, or another note of the scale, must be to take over in mid-note.
- */
+/* How much nearer another sample, or note of the scale, must be to take over in mid-note. */
 #define SAMPLE_MARGIN 0.08
 #define DEGREE_MARGIN 0.3
 /* A string does not stop as quickly as a voice, which leaves something for the release. */
@@ -92,6 +91,16 @@ is_bass(const eve_style *style)
     for (size_t i = 0; i < style->n_exemplars; i++)
         sum += eve_semitones_of(style->exemplars[i]->layers->f0_hz);
     return sum < BASS_BELOW * (double)style->n_exemplars;
+}
+
+/* By a majority, since a blown note may fade too. */
+static bool
+is_plucked(const eve_style *style)
+{
+    size_t n_decaying = 0;
+    for (size_t i = 0; i < style->n_exemplars; i++)
+        n_decaying += eve_note_decays(style->exemplars[i]);
+    return 2 * n_decaying > style->n_exemplars;
 }
 
 /* The degree that is sounding, `current`, is favoured. 0 if there is no scale. */
@@ -168,7 +177,7 @@ strike(eve_player *player, const eve_moment *moment, const eve_control *control,
     request wanted = request_for(player, moment, control->params, true);
     const eve_exemplar *sample = nearest_sample(control->style, &wanted);
     int way = (int)control->params[EVE_INSTRUMENT_PLAYING];
-    player->plucked = way == AUTOMATIC ? eve_note_decays(sample) : way == PLUCKED;
+    player->plucked = way == AUTOMATIC ? is_plucked(control->style) : way == PLUCKED;
     if (player->plucked)
         player->wanted_level = (float)eve_db_to_gain(moment->onset_db);
     if (!player->held && player->degree > 0)

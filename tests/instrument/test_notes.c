@@ -135,6 +135,7 @@ typedef struct {
     size_t n_frames;
     double rate_hz;
     double f0_hz; /* to tell the builder, or 0 */
+    bool as_track;
     eve_instrument_info given;
     eve_instrument_info found; /* its times count from the start of the note as it was made */
     double found_hz, start_s;
@@ -155,13 +156,15 @@ static eve_status
 cut(void *context)
 {
     cutting *c = context;
+    const float track[] = {(float)c->f0_hz, (float)c->f0_hz};
     eve_builder *builder = NULL;
     eve_status status = eve_builder_new(&builder);
     if (status == EVE_OK)
         status = eve_builder_set_instrument(builder, c->given.dynamics, c->given.attack,
                                             c->given.sustain_s, c->given.release_s, &c->error);
     if (status == EVE_OK && c->f0_hz > 0)
-        status = eve_builder_set_f0(builder, c->f0_hz, &c->error);
+        status = c->as_track ? eve_builder_set_f0_track(builder, track, 2, 10, &c->error)
+                             : eve_builder_set_f0(builder, c->f0_hz, &c->error);
     if (status == EVE_OK)
         status = eve_builder_run(builder, c->samples, c->n_frames, c->rate_hz, &c->error);
     if (status == EVE_OK) {
@@ -202,6 +205,22 @@ notes_are_measured_from_a_low_b_to_a_piccolos_top(void **state)
     eve_instrument_info finger = measure(synth_bass, (synth_note){16000, 82.4, 0.7, 0.1, 0.6});
     eve_instrument_info slap = measure(synth_bass, (synth_note){16000, 82.4, 0.7, 0.9, 0.6});
     assert_between(slap.attack - finger.attack, 0.25, 1);
+}
+
+static void
+a_noisy_room_is_no_part_of_the_note(void **state)
+{
+    (void)state;
+    cutting c = record(synth_trumpet, (synth_note){16000, 330, 0.9, 0.5, 0.6});
+    float *noise =
+        test_noise(c.n_frames, eve_db_to_gain(test_level_db(c.samples, c.n_frames) - 22), 5);
+    for (size_t i = 0; i < c.n_frames; i++)
+        c.samples[i] += noise[i];
+    assert_ok(cut(&c));
+    assert_near(c.start_s, 0, 0.015);
+    assert_near(c.found.release_s, 0.6, 0.04);
+    free(noise);
+    free(c.samples);
 }
 
 /* The first and third harmonics lie 24 dB below the second, as on a bassoon. */
@@ -285,6 +304,9 @@ every_allocation_may_fail(void **state)
     free(c.samples);
     c = record(synth_trumpet, (synth_note){8000, 440, 0.5, 0.5, 0.25});
     assert_in_range(failing_alloc_sweep(cut, &c, EVE_OK), 40, 300);
+    c.f0_hz = 440;
+    c.as_track = true;
+    assert_in_range(failing_alloc_sweep(cut, &c, EVE_OK), 20, 300);
     free(c.samples);
 }
 
@@ -297,6 +319,7 @@ main(void)
         cmocka_unit_test(brightness_is_the_root_mean_square_frequency),
         cmocka_unit_test(noise_and_nothing_have_no_notes),
         cmocka_unit_test(notes_are_measured_from_a_low_b_to_a_piccolos_top),
+        cmocka_unit_test(a_noisy_room_is_no_part_of_the_note),
         cmocka_unit_test(a_weak_fundamental_is_found_and_every_value_can_be_given),
         cmocka_unit_test(what_is_not_one_note_is_refused),
         cmocka_unit_test(every_allocation_may_fail),

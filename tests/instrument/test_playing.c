@@ -21,8 +21,8 @@ typedef struct {
 } instrument;
 
 static take sung_tune;
-static instrument trumpet = {.ratio = 1}, bass = {.ratio = 0.5};
-static const instrument *const BOTH[] = {&trumpet, &bass};
+static instrument both[] = {{.ratio = 1}, {.ratio = 0.5}};
+static instrument *const trumpet = both, *const bass = both + 1;
 
 typedef struct {
     const char *name;
@@ -62,14 +62,14 @@ static void
 the_pitch_is_the_voices(void **state)
 {
     (void)state;
-    for (size_t k = 0; k < EVE_COUNT(BOTH); k++) {
+    for (size_t k = 0; k < EVE_COUNT(both); k++) {
         double worst = 0;
         for (size_t i = 0; i < SCAT_TUNE.n_notes; i++) {
             const scat_note *note = &SCAT_TUNE.notes[i];
             for (int ms = 70; ms < 1000 * (note->end_s - note->start_s) - 40; ms += 20) {
                 double at_s = note->start_s + ms / 1000.0;
-                double hz = BOTH[k]->ratio * scat_hz_at(&SCAT_TUNE, at_s);
-                worst = fmax(worst, fabs(meter_cents(&BOTH[k]->tune, at_s, hz)));
+                double hz = both[k].ratio * scat_hz_at(&SCAT_TUNE, at_s);
+                worst = fmax(worst, fabs(meter_cents(&both[k].tune, at_s, hz)));
             }
         }
         print_message("pitch within %.1f cents\n", worst);
@@ -96,14 +96,14 @@ static void
 notes_begin_with_the_voices(void **state)
 {
     (void)state;
-    for (size_t k = 0; k < EVE_COUNT(BOTH); k++) {
+    for (size_t k = 0; k < EVE_COUNT(both); k++) {
         int worst_ms = 0;
         for (size_t i = 0; i < SCAT_TUNE.n_notes; i++) {
             const scat_note *note = &SCAT_TUNE.notes[i];
-            if (note->syllable == SCAT_DAH && BOTH[k] == &bass)
+            if (note->syllable == SCAT_DAH && both + k == bass)
                 continue; /* a string rings through the dip; the marked samples show these */
             int ms = -31;
-            while (ms < 100 && !has_begun(BOTH[k], note, note->start_s + ms / 1000.0))
+            while (ms < 100 && !has_begun(both + k, note, note->start_s + ms / 1000.0))
                 ms++;
             worst_ms = abs(ms) > worst_ms ? abs(ms) : worst_ms;
         }
@@ -116,19 +116,19 @@ static void
 the_level_is_the_voices(void **state)
 {
     (void)state;
-    for (size_t k = 0; k < EVE_COUNT(BOTH); k++) {
+    for (size_t k = 0; k < EVE_COUNT(both); k++) {
         double worst_db = 0;
         for (size_t i = 0; i < SCAT_TUNE.n_notes; i++) {
             const scat_note *note = &SCAT_TUNE.notes[i];
             for (int tenth = 1; note->start_s + 0.1 * tenth + 0.12 < note->end_s; tenth++) {
                 double from_s = note->start_s + 0.1 * tenth, to_s = from_s + 0.1;
-                worst_db = fmax(worst_db, fabs(meter_level_db(&BOTH[k]->tune, from_s, to_s) -
+                worst_db = fmax(worst_db, fabs(meter_level_db(&both[k].tune, from_s, to_s) -
                                                meter_level_db(&sung_tune, from_s, to_s)));
             }
         }
-        double click_db = meter_click_db(&BOTH[k]->tune);
+        double click_db = meter_click_db(&both[k].tune);
         print_message("level within %.1f dB, clicks at %.0f dB\n", worst_db, click_db);
-        assert_between(worst_db, 0, BOTH[k] == &bass ? 2.5 : 1);
+        assert_between(worst_db, 0, both + k == bass ? 2.5 : 1);
         assert_between(click_db, -200, -55);
     }
 }
@@ -148,7 +148,7 @@ the_trumpet_brightens_in_a_swell(void **state)
 {
     (void)state;
     static const scat_note swell[] = {{SCAT_AH, 0.1, 2.1, 57, -40, 28, 0}};
-    take out = play_phrase(PHRASE(swell), trumpet.style, NULL);
+    take out = play_phrase(PHRASE(swell), trumpet->style, NULL);
     double soft_db = band_db(&out, 0.3, 0.5, 220, 3000, 6000);
     double medium_db = band_db(&out, 1.1, 1.3, 220, 3000, 6000);
     assert_between(medium_db - soft_db, 3, 20);
@@ -162,7 +162,7 @@ the_bass_is_slapped_holds_and_is_released(void **state)
     (void)state;
     static const scat_note notes[] = {{SCAT_AH, 0.1, 0.6, 57, -20, 0, 0},
                                       {SCAT_TAH, 1, 5, 57, -20, 0, 0}};
-    take out = play_phrase(PHRASE(notes), bass.style, NULL);
+    take out = play_phrase(PHRASE(notes), bass->style, NULL);
     assert_between(band_db(&out, 0.98, 1.08, 110, 2000, 4000) -
                        band_db(&out, 0.08, 0.18, 110, 2000, 4000),
                    15, 90);
@@ -190,7 +190,7 @@ octaves_keys_and_chords(void **state)
                  {{{"scale", 7}, {"key", 9}, {"octave", -1}}, {48, 52}}}; /* the chord of A minor */
     take voice = sing(PHRASE(notes));
     for (size_t i = 0; i < EVE_COUNT(cases); i++) {
-        take out = play(&voice, trumpet.style, cases[i].settings);
+        take out = play(&voice, trumpet->style, cases[i].settings);
         for (size_t k = 0; k < 2; k++)
             for (int ms = 70; ms < 370; ms += 30)
                 assert_near(
@@ -208,7 +208,7 @@ timbre_slides_from_the_voice_to_the_instrument(void **state)
     static const scat_note note[] = {{SCAT_AH, 0.1, 0.7, 57, -20, 0, 0}};
     take voice = sing(PHRASE(note)), out[3];
     for (size_t i = 0; i < 3; i++) {
-        out[i] = play(&voice, trumpet.style, (setting[]){{"timbre", 0.5 * (double)i}, {0}});
+        out[i] = play(&voice, trumpet->style, (setting[]){{"timbre", 0.5 * (double)i}, {0}});
         assert_near(meter_level_db(&out[i], 0.3, 0.6), -20, 0.5);
     }
     for (int k = 1; k <= 12; k++) {
@@ -227,11 +227,32 @@ static void
 consonants_are_muted_or_let_through(void **state)
 {
     (void)state;
-    take out = play(&sung_tune, trumpet.style, (setting[]){{"mute_unvoiced", 0}, {0}});
+    take out = play(&sung_tune, trumpet->style, (setting[]){{"mute_unvoiced", 0}, {0}});
     double hiss_db = meter_level_db(&sung_tune, 0.755, 0.78);
     assert_near(meter_level_db(&out, 0.755, 0.78), hiss_db, 0.5);
-    assert_between(meter_level_db(&trumpet.tune, 0.755, 0.78) - hiss_db, -400, -35);
+    assert_between(meter_level_db(&trumpet->tune, 0.755, 0.78) - hiss_db, -400, -35);
     free(out.samples);
+}
+
+static void
+the_instrument_can_change_in_mid_note(void **state)
+{
+    (void)state;
+    static const scat_note note[] = {{SCAT_AH, 0.1, 1.6, 57, -20, 0, 0}};
+    take t = sing(PHRASE(note));
+    eve_stream *stream = test_stream("instrument", RATE, 1, 0, trumpet->style);
+    size_t half = (size_t)(0.7 * RATE);
+    double late_s = (double)eve_stream_latency(stream) / RATE;
+    eve_stream_process(stream, t.samples, t.samples, half);
+    eve_stream_set_style(stream, bass->style);
+    assert_true(eve_stream_uses_style(stream, trumpet->style));
+    eve_stream_process(stream, t.samples + half, t.samples + half, t.n_frames - half);
+    assert_false(eve_stream_uses_style(stream, trumpet->style));
+    assert_near(meter_cents(&t, late_s + 0.65, 220), 0, 10);
+    assert_near(meter_cents(&t, late_s + 0.8, 110), 0, 10);
+    assert_between(meter_click_db(&t), -200, -55);
+    eve_stream_free(stream);
+    free(t.samples);
 }
 
 /* ---- Marked samples --------------------------------------------------------------------------
@@ -368,8 +389,8 @@ a_real_melody_comes_out_without_clicks(void **state)
     take voice = {audio.samples, audio.n_frames, audio.rate_hz};
     eve_curve *guide = NULL; /* only tells the meter where to look */
     assert_ok(eve_track_pitch(voice.samples, voice.n_frames, 1, voice.rate_hz, &guide, NULL));
-    for (size_t k = 0; k < EVE_COUNT(BOTH); k++) {
-        take out = play(&voice, BOTH[k]->style, NULL);
+    for (size_t k = 0; k < EVE_COUNT(both); k++) {
+        take out = play(&voice, both[k].style, NULL);
         double n_sung = 0, n_right = 0;
         for (int ms = 100; ms < 9000; ms += 20) {
             double hz = eve_curve_value(guide, ms / 1000.0);
@@ -377,14 +398,14 @@ a_real_melody_comes_out_without_clicks(void **state)
             if (!isfinite(sung))
                 continue;
             n_sung++;
-            n_right += fabs(meter_cents(&out, ms / 1000.0, BOTH[k]->ratio * hz) - sung) < 50;
+            n_right += fabs(meter_cents(&out, ms / 1000.0, both[k].ratio * hz) - sung) < 50;
         }
         double click_db = meter_click_db(&out);
         print_message("%.0f of %.0f frames in tune, clicks at %.0f dB\n", n_right, n_sung,
                       click_db);
         assert_between(n_sung, 300, 450);
         assert_between(n_right / n_sung, 0.9, 1);
-        assert_between(click_db, -200, -45);
+        assert_between(click_db, -200, -55);
         free(out.samples);
     }
     eve_curve_free(guide);
@@ -400,12 +421,12 @@ set_up(void **state)
     snprintf(path, sizeof path, "%s/samples/exemplars.db", build ? build : ".");
     eve_db *db = NULL;
     assert_ok(eve_db_open(path, 0, &db, NULL));
-    assert_ok(eve_db_load_style(db, "trumpet", &trumpet.style, NULL));
-    assert_ok(eve_db_load_style(db, "bass", &bass.style, NULL));
+    assert_ok(eve_db_load_style(db, "trumpet", &trumpet->style, NULL));
+    assert_ok(eve_db_load_style(db, "bass", &bass->style, NULL));
     eve_db_close(db);
     sung_tune = sing(&SCAT_TUNE);
-    trumpet.tune = play(&sung_tune, trumpet.style, NULL);
-    bass.tune = play(&sung_tune, bass.style, NULL);
+    trumpet->tune = play(&sung_tune, trumpet->style, NULL);
+    bass->tune = play(&sung_tune, bass->style, NULL);
     return 0;
 }
 
@@ -413,9 +434,9 @@ static int
 tear_down(void **state)
 {
     (void)state;
-    for (size_t k = 0; k < EVE_COUNT(BOTH); k++) {
-        eve_style_free(BOTH[k]->style);
-        free(BOTH[k]->tune.samples);
+    for (size_t k = 0; k < EVE_COUNT(both); k++) {
+        eve_style_free(both[k].style);
+        free(both[k].tune.samples);
     }
     free(sung_tune.samples);
     return 0;
@@ -433,6 +454,7 @@ main(void)
         cmocka_unit_test(octaves_keys_and_chords),
         cmocka_unit_test(timbre_slides_from_the_voice_to_the_instrument),
         cmocka_unit_test(consonants_are_muted_or_let_through),
+        cmocka_unit_test(the_instrument_can_change_in_mid_note),
         cmocka_unit_test(each_note_is_struck_once_with_its_attack),
         cmocka_unit_test(the_nearest_sample_plays_with_its_formant_kept),
         cmocka_unit_test(a_real_melody_comes_out_without_clicks),
