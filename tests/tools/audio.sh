@@ -9,23 +9,20 @@ unset EVE_RESAMPLER
 # tone FILE SECONDS [HZ]: a steady voiced sound, 16-bit mono at 44.1 kHz, peaking near -10 dB.
 tone() { sox -n -r 44100 -b 16 "$1" synth "$2" sawtooth "${3:-220}" gain -12 lowpass 3000; }
 
-# level_db FILE [EFFECT...]: the RMS level; -999 for digital silence.
-level_db() {
-    sox "$1" -n "${@:2}" stats 2>&1 | awk '/^RMS lev/ { print $4 == "-inf" ? -999 : $4 }'
-}
+measure() { sox "$@" stats 2>&1 | awk '/^RMS lev/ { print $4 == "-inf" ? -999 : $4 }'; }
 
-# change_db A B [EFFECT...]: the level of B - A; -999 if they are equal.
-change_db() {
-    sox -m -v 0.5 "$1" -v -0.5 "$2" -e float -b 64 "$scratch/.change.wav"
-    level_db "$scratch/.change.wav" "${@:3}" vol 2
-}
+# level_db FILE [EFFECT...]: the RMS level; -999 for digital silence.
+level_db() { measure "$1" -n "${@:2}"; }
+
+# change_db A B [EFFECT...]: the level of A - B.
+change_db() { measure -m -v 1 "$1" -v -1 "$2" -n "${@:3}"; }
 
 # same A B [EFFECT...] and growled A B [EFFECT...], where A is as loud as a tone.
 same() { within "$(change_db "$@")" -999 -999 "the change from $*"; }
 growled() { within "$(change_db "$@")" -38 -10 "the change from $*"; }
 
 # shape FILE: its frames, rate, channels, bits and encoding.
-shape() { for field in s r c b e; do sox --i -V1 "-$field" "$1"; done | xargs; }
+shape() { sox --i -V1 "$1" | grep -E '^(Channels|Sample|Duration)'; }
 
 # equal GOT WANTED WHAT
 equal() { [ "$1" = "$2" ] || fail "$3: got '$1', not '$2'"; }

@@ -37,6 +37,7 @@ offers 'eve-morph --live ' '<default>'
 offers 'eve-morph --curve=' '<default>'
 offers 'eve-morph --out-dir ' '<dirnames>'
 offers 'eve-morph --model=morph --set shim' 'shimmer= <nospace>'
+offers 'eve-morph --model instrument --set key=F' 'F F#'
 offers 'eve-db ' 'list show remove export check'
 
 # Names from another database, which stay text.

@@ -85,7 +85,7 @@ eve-db-add --db "${settings%/*}/own.db" --style 自分 --f0 220 own.wav >/dev/nu
 text="# mine
  Resampler = \"~/${real#"$scratch/"}\" # the real one
 
-db=own.db
+db=own.db　
 style.9 = 自分   # recorded at home"
 echo "$text" >"$settings"
 quietly sing Eg100Es9 wanted.wav

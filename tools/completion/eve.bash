@@ -50,7 +50,8 @@ _eve_settings() {
             sub(/^ */, "", $1)
             if ($1 != key || $2 !~ /\|/) { print $1 "="; next }
             sub(/ \(default.*/, "", $2)
-            for (i = split($2, choices, "|"); i > 0; i--) print $1 "=" choices[i]
+            n = split($2, choices, "|")
+            for (i = 1; i <= n; i++) print $1 "=" choices[i]
         }'
 }
 

@@ -80,20 +80,26 @@ way_out(int cause)
 }
 
 bool
-child_run(char *const *argv, int *exit_status, eve_error *error)
+child_start(char *const *argv, child *out, eve_error *error)
 {
-    sigset_t awaited = awaited_signals(), before;
+    *out = (child){.name = argv[0], .awaited = awaited_signals()};
     signal(SIGCHLD, SIG_DFL);
-    sigprocmask(SIG_BLOCK, &awaited, &before);
-    pid_t pid;
-    int cause = spawn(argv, &before, &pid);
-    int status = cause ? 0 : await(pid, &awaited);
-    sigprocmask(SIG_SETMASK, &before, NULL);
-    if (cause)
-        return error_fail(error, "cannot run the resampler %s: %s; %s", argv[0], strerror(cause),
-                          way_out(cause));
+    sigprocmask(SIG_BLOCK, &out->awaited, &out->mask_before);
+    int cause = spawn(argv, &out->mask_before, &out->pid);
+    if (!cause)
+        return true;
+    sigprocmask(SIG_SETMASK, &out->mask_before, NULL);
+    return error_fail(error, "cannot run the resampler %s: %s; %s", out->name, strerror(cause),
+                      way_out(cause));
+}
+
+bool
+child_finish(const child *c, int *exit_status, eve_error *error)
+{
+    int status = await(c->pid, &c->awaited);
+    sigprocmask(SIG_SETMASK, &c->mask_before, NULL);
     if (WIFSIGNALED(status))
-        return error_fail(error, "the resampler %s died: %s", argv[0], strsignal(WTERMSIG(status)));
+        return error_fail(error, "the resampler %s died: %s", c->name, strsignal(WTERMSIG(status)));
     *exit_status = WEXITSTATUS(status);
     return true;
 }

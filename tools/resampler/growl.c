@@ -16,9 +16,10 @@
 #define RATE_HZ 44100
 #define FORMAT (SF_FORMAT_WAV | SF_FORMAT_PCM_16)
 
-static bool
-load_style(const settings *s, int number, eve_style **out, eve_error *error)
+bool
+growl_load_style(const settings *s, int number, eve_style **out, eve_error *error)
 {
+    *out = NULL;
     const eve_model_info *model = s->model ? eve_model_find(s->model) : eve_model_at(0);
     if (!model)
         return error_fail(error, "%s: no model '%s'; eve-morph --list-models shows them", s->path,
@@ -85,25 +86,22 @@ conform(const char *path, recording *note, eve_error *error)
 }
 
 bool
-growl_note(const settings *s, own_flags flags, const char *note_path, int argc, char *const *argv,
-           eve_error *error)
+growl_note(const settings *s, const eve_style *style, double amount, const char *note_path,
+           int argc, char *const *argv, eve_error *error)
 {
     recording note = {0};
-    eve_style *style = NULL;
     eve_curve *f0_curve = NULL;
-    bool ok = load_style(s, flags.style, &style, error) && conform(note_path, &note, error) &&
-              melody_find(&note, argc, argv, &f0_curve, error);
+    bool ok = conform(note_path, &note, error) && melody_find(&note, argc, argv, &f0_curve, error);
     if (ok) {
         effect how = {.model = s->model,
                       .seed = seed_of(argc, argv),
-                      .amount = flags.amount,
+                      .amount = amount,
                       .f0_curve = f0_curve,
                       .style = style};
         render_job job = {.in_path = note_path, .out_path = argv[ARG_OUTPUT], .format = FORMAT};
         ok = render_file(&how, &job, &(render_report){0}, error);
     }
     eve_curve_free(f0_curve);
-    eve_style_free(style);
     free(note.samples);
     return ok;
 }

@@ -37,8 +37,8 @@ static const char help[] =
     "  eve-resampler a.wav out.wav C4 100 Eg80Es5 0 500 50 0 100 0 '!120' AA\n";
 
 static bool
-run_real(const settings *s, const char *out_path, int argc, char *const *argv, int *exit_status,
-         eve_error *error)
+start_real(const settings *s, const char *out_path, int argc, char *const *argv, child *real,
+           eve_error *error)
 {
     char **words = calloc((size_t)argc + 1, sizeof *words);
     if (!words)
@@ -46,7 +46,7 @@ run_real(const settings *s, const char *out_path, int argc, char *const *argv, i
     memcpy(words, argv, (size_t)argc * sizeof *words);
     words[0] = s->resampler;
     words[ARG_OUTPUT] = (char *)out_path;
-    bool ok = child_run(words, exit_status, error);
+    bool ok = child_start(words, real, error);
     free(words);
     return ok;
 }
@@ -87,16 +87,23 @@ make_note(const settings *s, own_flags flags, int argc, char *const *argv, eve_e
     const char *note_path = temporary_path(note);
     close(fd);
     unlink(note_path); /* a resampler may take a file that exists for work already done */
+    child real;
+    eve_style *style = NULL;
     int exit_status;
-    bool ok = run_real(s, note_path, argc, argv, &exit_status, error);
+    bool ok = start_real(s, note_path, argc, argv, &real, error);
+    if (ok) { /* the style loads while the real resampler works */
+        bool loaded = flags.amount == 0 || growl_load_style(s, flags.style, &style, error);
+        ok = child_finish(&real, &exit_status, error) && loaded;
+    }
     if (ok && !is_usable(note_path, exit_status))
         ok = error_fail(error,
                         "%s: the resampler %s made no note of it (exit status %d); try "
                         "that resampler by itself",
                         argv[ARG_INPUT], s->resampler, exit_status);
     if (ok)
-        ok = flags.amount > 0 ? growl_note(s, flags, note_path, argc, argv, error)
+        ok = flags.amount > 0 ? growl_note(s, style, flags.amount, note_path, argc, argv, error)
                               : pass_on(note_path, out_path, error);
+    eve_style_free(style);
     temporary_remove(note);
     return ok;
 }
@@ -118,7 +125,9 @@ run(const settings *s, int argc, char **argv)
     struct stat old;
     if (!only_analyses && stat(out_path, &old) == 0 && !S_ISREG(old.st_mode))
         return cli_fail("%s: is not a plain file; name a .wav file", out_path);
-    bool ok = only_analyses ? run_real(s, out_path, argc, argv, &status, &error)
+    child real;
+    bool ok = only_analyses ? start_real(s, out_path, argc, argv, &real, &error) &&
+                                  child_finish(&real, &status, &error)
                             : make_note(s, flags, argc, argv, &error);
     return !ok ? cli_fail("%s", error.message) : status == 0 ? CLI_OK : CLI_FAILED;
 }

@@ -11,30 +11,47 @@
 #include <string.h>
 #include <strings.h>
 
-#define BLANKS " \t"
-
 /* Projects store these numbers, so the order is fixed for good. */
 static const char *const usual_styles[SETTINGS_MAX_STYLE + 1] = {
     NULL, "growl", "distortion", "rattle", "grunt", "scream", "fry", "throat",
 };
+
+/* Text pasted from a web page, or typed with a Japanese keyboard, has the last two. */
+static char *
+skip_blanks(char *text)
+{
+    static const char *const blanks[] = {" ", "\t", "\xC2\xA0", "\xE3\x80\x80"};
+    for (size_t i = 0; i < sizeof blanks / sizeof *blanks;) {
+        size_t length = strlen(blanks[i]);
+        bool is_there = strncmp(text, blanks[i], length) == 0;
+        text += is_there ? length : 0;
+        i = is_there ? 0 : i + 1;
+    }
+    return text;
+}
+
+static bool
+says_nothing(char *text)
+{
+    text = skip_blanks(text);
+    return !*text || *text == '#';
+}
 
 /* What stands between a pair of quotes; else what comes before any comment, without blanks around
  * it. A # inside a word, as in "C#", starts no comment. */
 static char *
 trim(char *text)
 {
-    text += strspn(text, BLANKS);
-    char *closing = *text == '"' || *text == '\'' ? strchr(text + 1, *text) : NULL;
-    if (closing && strchr("#", closing[1 + strspn(closing + 1, BLANKS)])) {
-        *closing = '\0';
+    text = skip_blanks(text);
+    char *end = *text == '"' || *text == '\'' ? strchr(text + 1, *text) : NULL;
+    if (end && says_nothing(end + 1)) {
+        *end = '\0';
         return text + 1;
     }
-    size_t length = 0;
-    while (text[length] && !(text[length] == '#' && (!length || strchr(BLANKS, text[length - 1]))))
-        length++;
-    while (length > 0 && strchr(BLANKS, text[length - 1]))
-        length--;
-    text[length] = '\0';
+    for (end = text; !says_nothing(end);)
+        for (end = skip_blanks(end); *end && skip_blanks(end) == end;)
+            end++;
+    *end = '\0';
     return text;
 }
 
@@ -73,8 +90,7 @@ resolve(const settings *s, const char *path, bool is_program)
 static bool
 parse_line(char *line, size_t number, settings *s, eve_error *error)
 {
-    line += strspn(line, BLANKS);
-    if (!*line || *line == '#')
+    if (says_nothing(line))
         return true;
     char *value = strchr(line, '=');
     if (!value)
