@@ -5,12 +5,13 @@
 #include "dsp/maths.h"
 
 static const float KNEE = 0.8f;
-static const double RELEASE_S = 0.2;
+static const double RELEASE_S = 0.1;
 
 void
 eve_limiter_reset(eve_limiter *limiter, double rate_hz)
 {
-    *limiter = (eve_limiter){(float)exp(-1 / (RELEASE_S * rate_hz)), KNEE, KNEE};
+    *limiter = (eve_limiter){
+        .release = (float)exp(-1 / (RELEASE_S * rate_hz)), .mixed_peak = KNEE, .dry_peak = KNEE};
 }
 
 static bool
@@ -26,6 +27,14 @@ static inline float
 larger(float a, float b)
 {
     return a > b ? a : b;
+}
+
+void
+eve_limiter_expect(eve_limiter *limiter, float peak, size_t hop_frames)
+{
+    limiter->floor = larger(KNEE, limiter->expected);
+    limiter->floor_step = larger(0, peak - limiter->floor) / (float)hop_frames;
+    limiter->expected = peak;
 }
 
 /* With little of the effect the knee moves up to the dry peak and older peaks are forgotten, so
@@ -47,6 +56,7 @@ eve_limiter_apply(eve_limiter *limiter, float *mix, const float *const *dry, con
                   size_t n_channels, size_t n_frames)
 {
     bool idle = limiter->mixed_peak == KNEE && limiter->dry_peak == KNEE &&
+                limiter->floor <= KNEE && limiter->floor_step == 0 &&
                 !passes_knee(mix, n_frames * n_channels);
     for (size_t c = 0; c < n_channels; c++)
         idle = idle && !passes_knee(dry[c], n_frames);
@@ -56,7 +66,9 @@ eve_limiter_apply(eve_limiter *limiter, float *mix, const float *const *dry, con
             size = larger(size, fabsf(mix[c]));
             dry_size = larger(dry_size, fabsf(dry[c][i]));
         }
-        limiter->mixed_peak = larger(larger(KNEE, size), limiter->mixed_peak * limiter->release);
+        limiter->floor += limiter->floor_step;
+        float least = larger(larger(KNEE, size), limiter->floor);
+        limiter->mixed_peak = larger(least, limiter->mixed_peak * limiter->release);
         limiter->dry_peak = larger(larger(KNEE, dry_size), limiter->dry_peak * limiter->release);
         if (share[i] == 0)
             continue;

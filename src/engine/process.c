@@ -15,6 +15,30 @@ frame_at(const eve_stream *stream, int64_t hops_behind, size_t offset)
     return (stream->hop - hops_behind) * (int64_t)stream->input.hop_frames + (int64_t)offset;
 }
 
+/* About what the peak of the next hop's mix will be. */
+static float
+peak_ahead(const eve_stream *stream)
+{
+    const eve_mix_point gains = stream->mix_to;
+    int64_t frame = frame_at(stream, stream->mix_hops - 1, 0);
+    float peaks[EVE_LANES] = {0}, peak = 0;
+    for (size_t c = 0; c < stream->input.n_channels && gains.share > 0; c++) {
+        const float *dry = eve_ring_at(&stream->dry[c], frame);
+        const float *voice = eve_ring_at(&stream->input.voice[c], frame);
+        const float *wet = eve_ring_at(&stream->wet[c], frame);
+        for (size_t i = 0; i < stream->input.hop_frames; i += EVE_LANES) {
+            for (size_t lane = 0; lane < EVE_LANES; lane++) {
+                float size = fabsf(dry[i + lane] + gains.voice_gain * voice[i + lane] +
+                                   gains.wet_gain * wet[i + lane]);
+                peaks[lane] = size > peaks[lane] ? size : peaks[lane];
+            }
+        }
+    }
+    for (size_t lane = 0; lane < EVE_LANES; lane++)
+        peak = peaks[lane] > peak ? peaks[lane] : peak;
+    return peak;
+}
+
 static void
 begin_hop(eve_stream *stream)
 {
@@ -34,6 +58,8 @@ begin_hop(eve_stream *stream)
     float first = *share_at(stream, 0);
     stream->mix_from = hop == 0 ? (eve_mix_point){first, -first, first} : stream->mix_to;
     stream->mix_to = (eve_mix_point){share, gain * (1 - share) - 1, gain * share};
+    if (stream->mix_hops > stream->model_hops)
+        eve_limiter_expect(&stream->limiter, peak_ahead(stream), stream->input.hop_frames);
 }
 
 static void

@@ -220,6 +220,25 @@ a_glide_over_two_octaves_has_no_dip_or_click(void **state)
     eve_style_free(style);
 }
 
+static void
+limiting_a_full_scale_voice_does_not_click(void **state)
+{
+    (void)state;
+    eve_style *style = test_style(&(test_vowel){RATE, .length_s = 1}, 1);
+    eve_stream *stream = test_stream("morph", RATE, 1, 0, style);
+    size_t n = test_vowel_frames(&VOICE);
+    float *x = test_vowel_render(&VOICE);
+    for (size_t i = 0; i < n; i++)
+        x[i] /= 0.3f;
+    float *y = test_process(stream, x, n, 1, 0);
+    assert_between(test_peak(y, n), 0.8, 1);
+    assert_between(worst_splash_db(y, n), -300, -70);
+    free(x);
+    free(y);
+    eve_stream_free(stream);
+    eve_style_free(style);
+}
+
 static double
 roughness_with(const eve_style *style, setting set, double from_hz, double to_hz)
 {
@@ -291,6 +310,7 @@ main(void)
         cmocka_unit_test(a_narrow_exemplar_lends_its_top_bands),
         cmocka_unit_test(the_nearest_exemplar_is_used_and_two_blend_between),
         cmocka_unit_test(a_glide_over_two_octaves_has_no_dip_or_click),
+        cmocka_unit_test(limiting_a_full_scale_voice_does_not_click),
         cmocka_unit_test(depth_and_range_are_parameters),
         cmocka_unit_test(jitter_and_shimmer_scale_apart),
         cmocka_unit_test(tilt_takes_the_exemplars_slope),
