@@ -1,8 +1,14 @@
 /* lv2_blocks VOICE: the plug-in's CPU time for blocks of 64 frames, in a host. It takes the bundle
- * from the build folder, which is $top_builddir or else the current one. */
+ * from the build folder, which is $top_builddir or else the current one.
+ *
+ * Even a thread's own CPU time counts interrupts and caches that others emptied. Every pass does
+ * the same work, so the least that each block took in any pass is also given: that is the
+ * plug-in's. */
+#include <math.h>
 #include <stdio.h>
 
 #include "common/audio.h"
+#include "dsp/maths.h"
 #include "lv2/host.h"
 #include "timing.h"
 
@@ -10,13 +16,15 @@ const char cli_name[] = "lv2_blocks";
 
 enum {
     BLOCK = 64,
+    MOST_BLOCKS = 15000,
+    PASSES = 3,
     SWITCH_BLOCKS = 750 /* a second at 48 kHz */
 };
 
 typedef struct {
     const recording *voice;
     size_t n_blocks;
-    double *times_s;
+    double *times_s, *least_s;
     host *hosts[2]; /* mono and stereo */
 } bench;
 
@@ -58,9 +66,14 @@ report(const bench *b, const char *model, const char *quality)
         host_choose(h, "quality", quality);
         if (model)
             host_choose(h, "model", model);
-        time_blocks(b, h, !model);
-        printf(" %10.1f %10.1f", 1e6 * quantile(b->times_s, b->n_blocks, 0.999),
-               1e6 * quantile(b->times_s, b->n_blocks, 1));
+        for (size_t pass = 0; pass < PASSES; pass++) {
+            time_blocks(b, h, !model);
+            for (size_t k = 0; k < b->n_blocks; k++)
+                b->least_s[k] = pass ? fmin(b->least_s[k], b->times_s[k]) : b->times_s[k];
+        }
+        printf(" %7.1f %7.1f %7.1f", 1e6 * quantile(b->times_s, b->n_blocks, 0.999),
+               1e6 * quantile(b->least_s, b->n_blocks, 0.999),
+               1e6 * quantile(b->least_s, b->n_blocks, 1));
     }
     if (model)
         printf(" %10.1f", 1e3 * *host_control(b->hosts[0], "latency") / b->voice->rate_hz);
@@ -70,9 +83,9 @@ report(const bench *b, const char *model, const char *quality)
 static void
 report_all(const bench *b)
 {
-    printf("%-24s %21s %21s\n", "", "mono", "stereo");
-    printf("%-24s %10s %10s %10s %10s %10s\n", "", "99.9% us", "worst us", "99.9% us", "worst us",
-           "latency ms");
+    puts("                         mono, us                stereo, us\n"
+         "                        one pass     least of 3 one pass     least of 3\n"
+         "                           99.9%   99.9%   worst   99.9%   99.9%   worst latency ms");
     for (size_t m = 0; eve_model_at(m); m++) {
         report(b, eve_model_at(m)->name, "studio");
         if (eve_model_at(m)->runs_live)
@@ -92,11 +105,10 @@ main(int argc, char **argv)
     recording voice = {0};
     eve_error error = {"out of memory, or too short a recording"};
     bool ok = recording_load_mono(argv[1], &voice, &error);
-    bench b = {
-        &voice, voice.n_frames / BLOCK, calloc(voice.n_frames / BLOCK + 1, sizeof(double)), {NULL}};
+    static double times_s[MOST_BLOCKS], least_s[MOST_BLOCKS];
+    bench b = {&voice, eve_min_size(voice.n_frames / BLOCK, MOST_BLOCKS), times_s, least_s, {NULL}};
     for (size_t i = 0; i < 2; i++)
-        ok = ok && b.n_blocks > 0 && b.times_s &&
-             (b.hosts[i] = host_new(HOST_FULL, i + 1, voice.rate_hz));
+        ok = ok && b.n_blocks > 0 && (b.hosts[i] = host_new(HOST_FULL, i + 1, voice.rate_hz));
     /* Without its styles the morph would be timed doing nothing. */
     if (ok && b.hosts[0]->services.last_logged[0]) {
         snprintf(error.message, sizeof error.message, "%.1000s", b.hosts[0]->services.last_logged);
@@ -108,7 +120,6 @@ main(int argc, char **argv)
         fprintf(stderr, "%s: %s\n", cli_name, error.message);
     for (size_t i = 0; i < 2 && b.hosts[i]; i++)
         host_free(b.hosts[i]);
-    free(b.times_s);
     free(voice.samples);
     return !ok;
 }

@@ -2,9 +2,6 @@
  * above 19 kHz, so what appears up there is a click. */
 #include "lv2/cases.h"
 
-#include <stdio.h>
-#include <string.h>
-
 #include "dsp/maths.h"
 #include "dsp/random.h"
 
@@ -66,22 +63,16 @@ toggle(host *h, const float *x, uint32_t port, float a, float b, size_t n_blocks
     return y;
 }
 
-/* A rough sound has some treble of its own, which is allowed for where it is over the limit. */
 static void
 assert_no_click(host *h, const float *x, uint32_t port, float a, float b, size_t n_blocks)
 {
     float *y = toggle(h, x, port, a, b, n_blocks);
-    double found_db = click_db(y), limit_db = CLICK_DB;
-    for (size_t i = 0; i < 2 && found_db > limit_db; i++) {
-        float *steady = toggle(h, x, port, i ? a : b, i ? a : b, n_blocks);
-        limit_db = fmax(limit_db, click_db(steady) + 6);
-        free(steady);
-    }
+    double found_db = click_db(y);
     free(y);
-    if (found_db > limit_db)
-        fail_msg("%s from %g to %g, with model %g and quality %g, clicks at %.1f dB, over %.1f",
+    if (found_db > CLICK_DB)
+        fail_msg("%s from %g to %g, with model %g and quality %g, clicks at %.1f dB",
                  host_symbol(h, port), a, b, *host_control(h, "model"), *host_control(h, "quality"),
-                 found_db, limit_db);
+                 found_db);
 }
 
 static void
@@ -117,8 +108,9 @@ amount_bypass_follow_and_style(void **state)
             }
             if (!eve_model_at(m)->takes_style)
                 continue;
-            assert_no_click(h, *state, style, 0, h->maxima[style], QUICK_BLOCKS);
+            /* From the default to a voice, and to an instrument. */
             assert_no_click(h, *state, style, 0, 3, QUICK_BLOCKS);
+            assert_no_click(h, *state, style, 0, h->maxima[style], QUICK_BLOCKS);
         }
     }
     close_host(h);

@@ -20,13 +20,18 @@ static const char CONTROLS[] =
     "eve_scream_filters eve_scream_noise eve_scream_timbre "
     "angus_modulators angus_depth angus_highpass angus_mix angus_noise_amp angus_wander "
     "octave_rough_octaves octave_rough_contrast octave_rough_jitter octave_rough_shimmer "
-    "subharmonic_count subharmonic_level subharmonic_drift subharmonic_top ";
+    "subharmonic_count subharmonic_level subharmonic_drift subharmonic_top "
+    "instrument_timbre instrument_octave instrument_scale instrument_key instrument_mute_unvoiced ";
 static const char *const MENUS[][2] = {
     {"model", "morph,eve-distortion,eve-rattle,eve-growl,eve-grunt,eve-scream,angus,octave-rough,"
-              "subharmonic,"},
-    {"style", "model's default,your own,growl,distortion,rattle,grunt,scream,fry,throat,breathy,"},
+              "subharmonic,instrument,"},
+    {"style", "model's default,your "
+              "own,growl,distortion,rattle,grunt,scream,fry,throat,breathy,trumpet,bass,"},
     {"quality", "studio,live,"},
     {"follow", "nothing,level,pitch,"},
+    {"instrument_scale",
+     "off,chromatic,major,minor,pentatonic,blues,major-chord,minor-chord,seventh-chord,"},
+    {"instrument_key", "C,C#,D,Eb,E,F,F#,G,Ab,A,Bb,B,"},
 };
 
 enum {
@@ -67,6 +72,23 @@ ports_and_menus_keep_their_numbers(void **state)
 }
 
 static void
+the_menu_offers_every_installed_style(void **state)
+{
+    (void)state;
+    host *h = open_host(HOST_FULL, 1);
+    assert_string_equal(h->services.last_logged, "");
+    eve_db *db = NULL;
+    eve_listing *listing = NULL;
+    assert_ok(eve_db_open(NULL, 0, &db, NULL));
+    assert_ok(eve_db_list(db, &listing, NULL));
+    for (size_t i = 0; eve_listing_style_at(listing, i); i++)
+        host_choose(h, "style", eve_listing_style_at(listing, i));
+    eve_listing_free(listing);
+    eve_db_close(db);
+    close_host(h);
+}
+
+static void
 each_preset_is_a_sound_of_its_own(void **state)
 {
     (void)state;
@@ -75,7 +97,7 @@ each_preset_is_a_sound_of_its_own(void **state)
     LilvNodes *presets = lilv_plugin_get_related(h->plugin, preset_class);
     float *sounds[32] = {take_render(2)};
     size_t n_sounds = 1;
-    assert_in_range(lilv_nodes_size(presets), 2, 31);
+    assert_in_range(lilv_nodes_size(presets), 5, 31);
     host_choose(h, "quality", "live");
     LILV_FOREACH(nodes, i, presets)
     {
@@ -118,6 +140,7 @@ test_bundle(void)
 {
     const struct CMUnitTest bundle[] = {
         cmocka_unit_test(ports_and_menus_keep_their_numbers),
+        cmocka_unit_test(the_menu_offers_every_installed_style),
         cmocka_unit_test(each_preset_is_a_sound_of_its_own),
         cmocka_unit_test(rates_outside_the_engines_range_are_refused),
     };

@@ -105,7 +105,11 @@ every_parameter(void **state)
             float value =
                 h->minima[port] + span * (0.03f + 0.04f * (float)n + (n % 3 == 0 ? 0 : 0.6f));
             h->values[port] = span >= 2 ? ceilf(value) : value;
-            snprintf(settings[n], sizeof settings[n], "%s=%.9g", param, h->values[port]);
+            const char *word = host_menu_word(h, port, h->values[port]);
+            if (word)
+                snprintf(settings[n], sizeof settings[n], "%s=%s", param, word);
+            else
+                snprintf(settings[n], sizeof settings[n], "%s=%.9g", param, h->values[port]);
             options[2 + 2 * n] = "--set";
             options[3 + 2 * n] = settings[n];
         }

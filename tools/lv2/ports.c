@@ -4,13 +4,13 @@
 #include <string.h>
 
 const char *const MODEL_NAMES[] = {
-    "morph",      "eve-distortion", "eve-rattle",   "eve-growl",   "eve-grunt",
-    "eve-scream", "angus",          "octave-rough", "subharmonic", NULL,
+    "morph", "eve-distortion", "eve-rattle",  "eve-growl",  "eve-grunt", "eve-scream",
+    "angus", "octave-rough",   "subharmonic", "instrument", NULL,
 };
 
 const char *const STYLE_NAMES[] = {
-    "model's default", "your own", "growl",  "distortion", "rattle", "grunt",
-    "scream",          "fry",      "throat", "breathy",    NULL,
+    "model's default", "your own", "growl",   "distortion", "rattle", "grunt", "scream", "fry",
+    "throat",          "breathy",  "trumpet", "bass",       NULL,
 };
 
 const control_port CONTROLS[] = {
@@ -64,6 +64,12 @@ const control_port CONTROLS[] = {
     {"subharmonic_level", "Subharmonic level", "subharmonic", "level"},
     {"subharmonic_drift", "Subharmonic drift", "subharmonic", "drift"},
     {"subharmonic_top", "Subharmonic top", "subharmonic", "top"},
+
+    {"instrument_timbre", "Instrument timbre", "instrument", "timbre"},
+    {"instrument_octave", "Instrument octave", "instrument", "octave"},
+    {"instrument_scale", "Instrument scale", "instrument", "scale"},
+    {"instrument_key", "Instrument key", "instrument", "key"},
+    {"instrument_mute_unvoiced", "Instrument mute unvoiced", "instrument", "mute_unvoiced"},
 };
 
 static const char *const QUALITIES[] = {[QUALITY_STUDIO] = "studio", [QUALITY_LIVE] = "live", NULL};

@@ -44,9 +44,9 @@ enum {
 
 enum {
     MOST_CHANNELS = 2,
-    N_MODELS = 9,
-    N_STYLES = 10,
-    N_CONTROLS = 41
+    N_MODELS = 10,
+    N_STYLES = 12,
+    N_CONTROLS = 46
 };
 
 typedef struct {

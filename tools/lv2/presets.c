@@ -12,6 +12,8 @@ static const preset PRESETS[] = {
     {"wander",
      "Wandering rasp",
      {{"model", "angus", 0}, {"angus_modulators", NULL, 2}, {"angus_wander", NULL, 4}}},
+    {"trumpet", "Scat trumpet", {{"model", "instrument", 0}}},
+    {"bass", "Scat bass", {{"model", "instrument", 0}, {"style", "bass", 0}}},
 };
 
 const preset *
