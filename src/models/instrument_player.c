@@ -47,6 +47,8 @@ const eve_param_info eve_instrument_params[EVE_INSTRUMENT_PARAMS] = {
 #define DEGREE_MARGIN 0.3
 /* A string does not stop as quickly as a voice, which leaves something for the release. */
 #define PLUCKED_FALL_DB_PER_S 60.0
+/* Semitones a mark. The last mark's waveform fades out at the new pitch, and a leap aliases it. */
+#define STEEPEST_GLIDE 1.0
 /* Time constants. */
 #define LEVEL_S 0.002
 #define QUANTISED_GLIDE_S 0.005
@@ -129,7 +131,7 @@ eve_player_stop(eve_player *player)
     player->plucked = false;
     player->octave = 0;
     player->degree = 0;
-    player->semitones = 60;
+    player->semitones = player->played = 60;
     player->wanted_level = player->level = 0;
 }
 
@@ -226,6 +228,15 @@ eve_player_hear(eve_player *player, const eve_moment *moment, const eve_control 
         (float)fmax(eve_db_to_gain(moment->voice.level_db), kept * player->wanted_level);
 }
 
+static bool
+is_sounding(const eve_player *player)
+{
+    for (size_t i = 0; i < EVE_PLAYER_NOTES; i++)
+        if (player->notes[i].exemplar && player->notes[i].weight > 0)
+            return true;
+    return false;
+}
+
 double
 eve_player_pitch_hz(eve_player *player, double voice_hz, double step_s)
 {
@@ -235,7 +246,9 @@ eve_player_pitch_hz(eve_player *player, double voice_hz, double step_s)
     } else if (player->held) {
         player->semitones = eve_semitones_of(voice_hz) + 12 * player->octave;
     }
-    return eve_hz_of(player->semitones);
+    double most = is_sounding(player) ? STEEPEST_GLIDE : INFINITY;
+    player->played = eve_clamp(player->semitones, player->played - most, player->played + most);
+    return eve_hz_of(player->played);
 }
 
 void

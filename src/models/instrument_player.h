@@ -30,8 +30,8 @@ typedef struct {
     eve_random random;
     bool plucked;
     int octave;
-    double degree; /* the note of the scale, in semitones; 0 if pitch is not quantised */
-    double semitones;
+    double degree;            /* the note of the scale, in semitones; 0 if pitch is not quantised */
+    double semitones, played; /* the pitch that is wanted, and that of the last mark */
     float wanted_level, level;
 } eve_player;
 

@@ -255,6 +255,24 @@ the_instrument_can_change_in_mid_note(void **state)
     free(t.samples);
 }
 
+static void
+leaps_do_not_click(void **state)
+{
+    (void)state;
+    static const scat_note note[] = {{SCAT_AH, 0.1, 1.6, 57, -16, 0, 0}};
+    take t = sing(PHRASE(note));
+    eve_stream *stream = test_stream("instrument", RATE, 1, 0, trumpet->style);
+    for (size_t at = 0, i = 0, n = 4000; at < t.n_frames; at += n, i++) {
+        assert_ok(eve_stream_set_param(stream, "octave", i % 4 == 1 ? 2 : 0, NULL));
+        eve_stream_set_f0(stream, i % 4 == 3 ? 880 : 220);
+        eve_stream_process(stream, t.samples + at, t.samples + at,
+                           eve_min_size(n, t.n_frames - at));
+    }
+    assert_between(meter_click_db(&t), -200, -55);
+    eve_stream_free(stream);
+    free(t.samples);
+}
+
 /* ---- Marked samples --------------------------------------------------------------------------
  * Each has one formant, and a ping in its attack. Their frequencies tell which sample sounds, and
  * the pings when it is struck. */
@@ -455,6 +473,7 @@ main(void)
         cmocka_unit_test(timbre_slides_from_the_voice_to_the_instrument),
         cmocka_unit_test(consonants_are_muted_or_let_through),
         cmocka_unit_test(the_instrument_can_change_in_mid_note),
+        cmocka_unit_test(leaps_do_not_click),
         cmocka_unit_test(each_note_is_struck_once_with_its_attack),
         cmocka_unit_test(the_nearest_sample_plays_with_its_formant_kept),
         cmocka_unit_test(a_real_melody_comes_out_without_clicks),
