@@ -2,6 +2,7 @@
 #include "config.h"
 
 #include "common/cli.h"
+#include "common/heap.h"
 #include "morph/batch.h"
 #include "morph/plan.h"
 
@@ -12,6 +13,7 @@ run(const options *o, const task_list *tasks)
 {
     plan p;
     eve_error error;
+    heap_prepare();
     bool ready = plan_make(o, &p, &error) && (!o->out_dir || tasks_make_folder(o->out_dir, &error));
     int status = ready ? batch_run(&p.how, tasks, o->n_threads) : cli_fail("%s", error.message);
     plan_release(&p);
