@@ -58,8 +58,8 @@ sing_exemplar(const recipe *plan, size_t column, uint64_t seed, const char *pref
     char *path = text_format("%s-%g.wav", prefix, pitch_hz);
     if (!path)
         return error_nomem(error);
-    bool ok = sing_to_file(posture, 1, EXEMPLAR_RATE_HZ, seed * RECIPE_MAX_COLUMNS + column, path,
-                           error);
+    bool ok =
+        sing_to_file(posture, 1, EXEMPLAR_RATE_HZ, seed * RECIPE_MAX_COLUMNS + column, path, error);
     if (ok && plan->is_pitchless)
         printf("none %g %s\n", posture->length_s, path);
     else if (ok)
@@ -85,7 +85,11 @@ sing_recipe(const char *path, bool is_phrase, uint64_t seed, const char *out, ev
 int
 main(int argc, char **argv)
 {
-    enum { PHRASE = 256, SEED, SHOW_HELP };
+    enum {
+        PHRASE = 256,
+        SEED,
+        SHOW_HELP
+    };
     static const struct option options[] = {
         {"phrase", no_argument, NULL, PHRASE},
         {"seed", required_argument, NULL, SEED},

@@ -2,7 +2,10 @@
 
 #include "dsp/maths.h"
 
-enum { LOWER, UPPER };
+enum {
+    LOWER,
+    UPPER
+};
 
 /* The model's usual tissue constants, over the lower edge's mass, stiffness and surface. */
 static const double MASS[2] = {1, 0.2};
@@ -11,7 +14,8 @@ static const double UPPER_SURFACE = 0.2;
 static const double LINK_STIFFNESS = 0.3125;
 static const double CONTACT_STIFFENING = 3;
 
-/* The share of the lower edge that faces upstream even when shut, so that pressed folds can open. */
+/* The share of the lower edge that faces upstream even when shut, so that pressed folds can open.
+ */
 static const double UNDERSIDE = 0.2;
 /* The lower edge's own resonance, in radians, per cycle of normal phonation. */
 static const double RADIANS_PER_CYCLE = 5.62;

@@ -13,7 +13,7 @@ typedef struct {
     double mean_shift;
     double swing;   /* the lower edge's movement near the folds' own rate */
     bool is_apart;  /* in the outer half of a swing */
-    bool has_met; /* since the last swing began; a flutter in a breath is no note to correct */
+    bool has_met;   /* since the last swing began; a flutter in a breath is no note to correct */
     double elapsed; /* intended cycles since the last swing began */
     double trim;    /* the share by which the muscles raise the rate */
 } folds;

@@ -7,7 +7,9 @@
 #include "base/memory.h"
 #include "common/text.h"
 
-enum { MAX_LINE = 1024 };
+enum {
+    MAX_LINE = 1024
+};
 
 static const char SPACE[] = " \t\r\n";
 
@@ -15,10 +17,10 @@ const voice_settings recipe_defaults = {
     .length_s = 3,
     .lungs = 1,
     .folds[VOCAL] = {220, .gap = 0.3, .softness = 1, .leak = 0.01, .damping = 0.2, .buffet = 0.003},
-    .folds[VENTRICULAR] = {.gap = 0.2, .softness = 2, .leak = 0.05, .damping = 0.2, .wander = 0.03,
-                           .buffet = 0.01},
-    .folds[ARYEPIGLOTTIC] = {.gap = 0.2, .softness = 2, .leak = 0.05, .damping = 0.2, .wander = 0.03,
-                             .buffet = 0.01},
+    .folds[VENTRICULAR] =
+        {.gap = 0.2, .softness = 2, .leak = 0.05, .damping = 0.2, .wander = 0.03, .buffet = 0.01},
+    .folds[ARYEPIGLOTTIC] =
+        {.gap = 0.2, .softness = 2, .leak = 0.05, .damping = 0.2, .wander = 0.03, .buffet = 0.01},
     .turbulence = 0.1,
     .formant_hz = {650, 1250, 2600},
     .bandwidth_hz = 200,

@@ -7,7 +7,9 @@
 #include "eve.h"
 #include "settings.h"
 
-enum { RECIPE_MAX_COLUMNS = 32 };
+enum {
+    RECIPE_MAX_COLUMNS = 32
+};
 
 typedef struct {
     size_t n_columns;

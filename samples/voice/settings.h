@@ -3,16 +3,23 @@
 #define EVE_SAMPLES_SETTINGS_H
 
 /* The pairs of folds, in the order in which the air passes them. */
-enum { VOCAL, VENTRICULAR, ARYEPIGLOTTIC, N_FOLDS };
+enum {
+    VOCAL,
+    VENTRICULAR,
+    ARYEPIGLOTTIC,
+    N_FOLDS
+};
 
-enum { N_VOWEL_FORMANTS = 3 };
+enum {
+    N_VOWEL_FORMANTS = 3
+};
 
 /* Openings are in units of the one that full lung pressure gives to folds of softness 1. */
 typedef struct {
-    double rate_hz; /* the mean rate of vibration; 0 leaves the pair out of the airway */
-    double gap;     /* at rest; below 0 the folds are pressed together */
+    double rate_hz;  /* the mean rate of vibration; 0 leaves the pair out of the airway */
+    double gap;      /* at rest; below 0 the folds are pressed together */
     double softness; /* how far a given pressure moves them */
-    double leak;    /* the area that stays open when the folds meet */
+    double leak;     /* the area that stays open when the folds meet */
     double damping;
     double wander; /* slow unsteadiness of the rate: its deviation, as a share */
     double buffet; /* the random force of the turbulent air on the tissue */

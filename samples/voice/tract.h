@@ -7,7 +7,9 @@
 #include "dsp/random.h"
 #include "settings.h"
 
-enum { TRACT_MAX_ECHO = 48 };
+enum {
+    TRACT_MAX_ECHO = 48
+};
 
 /* A pair of poles or of zeros, with a gain of 1 at 0 Hz. */
 typedef struct {

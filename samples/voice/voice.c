@@ -8,7 +8,9 @@
 #include "tract.h"
 
 /* Steps of the larynx per frame of sound. Its collisions would alias at the sound's own rate. */
-enum { OVERSAMPLING = 4 };
+enum {
+    OVERSAMPLING = 4
+};
 
 /* Sung before the sound starts, for the vibration to build up and the pitch to settle. */
 static const double WARM_UP_S = 1;
@@ -39,7 +41,9 @@ gesture_start(const voice_settings *postures, size_t n_postures)
 static void
 approach(voice_settings *settings, const voice_settings *target, double share)
 {
-    enum { N_VALUES = sizeof *settings / sizeof(double) };
+    enum {
+        N_VALUES = sizeof *settings / sizeof(double)
+    };
     double from[N_VALUES], to[N_VALUES];
 
     memcpy(from, settings, sizeof from);
@@ -75,7 +79,8 @@ phonate(gesture motion, size_t n_frames, double rate_hz, uint64_t seed)
         gesture_advance(&motion, throat.step_s);
         fine[i] = (float)larynx_advance(&throat, &motion.now);
     }
-    float *source = eve_rate_convert(fine, n_steps, 1.0 / OVERSAMPLING, EVE_RATE_QUICK, &n_converted);
+    float *source =
+        eve_rate_convert(fine, n_steps, 1.0 / OVERSAMPLING, EVE_RATE_QUICK, &n_converted);
     free(fine);
     return source;
 }
