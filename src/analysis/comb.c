@@ -29,6 +29,9 @@ enum {
 #define COST_OF_LEAP 4.0
 #define COST_OFF_HINT 0.4 /* each step, times the square of the distance in octaves */
 #define REACH_OCTAVES 0.6
+/* Strong sub-harmonics of order 2 or 3 leave the glottal pitch little fit of its own, so a path near
+ * a hint also earns this share of the fit at its macro rate. */
+#define MACRO_SUPPORT 0.3
 
 typedef struct {
     eve_fft *fft;
@@ -132,7 +135,7 @@ bool
 eve_comb_measure(const eve_sound *sound, double near_hz, eve_comb *out)
 {
     double reach = exp2(REACH_OCTAVES);
-    *out = (eve_comb){.n_steps = eve_comb_steps(sound), .low_hz = fmax(LOWEST_HZ, near_hz / reach)};
+    *out = (eve_comb){.n_steps = eve_comb_steps(sound), .low_hz = fmax(LOWEST_HZ, near_hz / reach / 3)};
     double high_hz = near_hz > 0 ? fmin(HIGHEST_HZ, near_hz * reach) : HIGHEST_HZ;
     out->n_pitches = (size_t)index_of(out, high_hz) + 1;
     out->fit = calloc(out->n_steps, out->n_pitches * sizeof *out->fit);
@@ -218,6 +221,14 @@ ridge_near(const float *fit, size_t n, size_t p)
     return (double)p + eve_parabola_offset(fit[p - 1], fit[p], fit[p + 1]);
 }
 
+static double
+macro_fit(const float *fit, size_t p)
+{
+    const size_t half = PITCHES_PER_OCTAVE, third = 76; /* log2(3) octaves */
+    float of_half = p >= half && fit[p - half] > 0 ? fit[p - half] : 0;
+    return p >= third && fit[p - third] > of_half ? fit[p - third] : of_half;
+}
+
 bool
 eve_comb_follow(const eve_comb *comb, double near_hz, float *f0_hz)
 {
@@ -226,14 +237,16 @@ eve_comb_follow(const eve_comb *comb, double near_hz, float *f0_hz)
     if (!from)
         return false;
     double score[MAX_PITCHES] = {0}, cost[MAX_PITCHES] = {0};
+    double support = near_hz > 0 ? MACRO_SUPPORT : 0;
     for (size_t p = 0; near_hz > 0 && p < n; p++) {
         double octaves = fabs(log2(pitch_at(comb, (double)p) / near_hz));
         cost[p] = octaves > REACH_OCTAVES ? 10 : COST_OFF_HINT * octaves * octaves;
     }
     for (size_t step = 0; step < comb->n_steps; step++) {
         spread(score, from + step * n, n, near_hz == 0);
+        const float *fit = comb->fit + step * n;
         for (size_t p = 0; p < n; p++)
-            score[p] += comb->fit[step * n + p] - cost[p];
+            score[p] += fit[p] + support * macro_fit(fit, p) - cost[p];
     }
     size_t p = best_of(score, n);
     for (size_t step = comb->n_steps; step-- > 0;) {

@@ -21,7 +21,7 @@ eve_comb_steps(const eve_sound *sound)
     return (size_t)(eve_sound_length_s(sound) / EVE_COMB_STEP_S + 1e-6) + 1;
 }
 
-/* Map the pitches within reach of a path near near_hz, or all of them if that is 0. False when
+/* Map the pitches that matter to a path near near_hz, or all of them if that is 0. False when
  * out of memory. Free the fit afterwards. */
 bool eve_comb_measure(const eve_sound *sound, double near_hz, eve_comb *out);
 

@@ -48,7 +48,7 @@ eve_levels_typical_db(const eve_levels *levels, eve_span span)
 double
 eve_level_worth(double db, double typical_db)
 {
-    return eve_clamp((db - typical_db + 10) / 5, -6, 1);
+    return eve_clamp((db - typical_db + 7.5) / 3, -8, 1);
 }
 
 eve_span

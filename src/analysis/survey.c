@@ -6,6 +6,7 @@
 #include "analysis/glottal.h"
 #include "analysis/series.h"
 #include "analysis/steady.h"
+#include "base/memory.h"
 
 /* In steps. */
 enum {
@@ -14,7 +15,9 @@ enum {
     /* About one period of vibrato, so that a mean over it is the note. */
     NOTE_SPAN = 18,
     /* Enough of a note to tell its pitch from. */
-    READING_SPAN = 300
+    READING_SPAN = 300,
+    /* A note counts as rough as it is for this long; less could be just its attack. */
+    ROUGH_SPAN = 70
 };
 
 /* A sound this far below the loudest is background. */
@@ -23,7 +26,10 @@ enum {
 #define NEW_NOTE_SEMITONES 0.6
 /* The path through a voice that is nearly noise wavers by itself, so there it takes this much. */
 #define NEW_NOISY_NOTE_SEMITONES 2.0
-#define CLEAR_FIT 0.2
+#define NOISY_FIT 0.17
+#define CLEAR_FIT 0.27
+/* A step that fits this much better than the rough part of its note is clean, and is left out. */
+#define CLEANER_FIT 0.15
 /* Below this fit, the path is wandering through noise. */
 #define PITCHED_FIT 0.1
 
@@ -34,7 +40,8 @@ typedef struct {
     double sounding_db; /* a step above this level belongs to the voice */
     eve_comb comb; /* empty unless the pitch has to be followed */
     float *f0_hz;  /* at each step; 0 for no pitch */
-    float *scratch, *change;
+    float *clarity; /* the fit of whichever periodicity fits best, smooth over a note */
+    float *scratch, *change, *fit;
     eve_span *notes;
     size_t n_notes;
 } survey;
@@ -66,14 +73,9 @@ measure_change(survey *s, eve_span run)
 }
 
 static double
-least_step_semitones(const survey *s, size_t first, size_t last)
+least_step_semitones(const survey *s, size_t step)
 {
-    if (!s->comb.fit)
-        return NEW_NOTE_SEMITONES;
-    double fit = 0;
-    for (size_t i = first; i <= last; i++)
-        fit += eve_comb_fit(&s->comb, i, s->f0_hz[i]) / (double)(last + 1 - first);
-    double noisiness = eve_clamp((CLEAR_FIT - fit) / (CLEAR_FIT - PITCHED_FIT), 0, 1);
+    double noisiness = s->comb.fit ? eve_clamp((CLEAR_FIT - s->clarity[step]) / (CLEAR_FIT - NOISY_FIT), 0, 1) : 0;
     return NEW_NOTE_SEMITONES + noisiness * (NEW_NOISY_NOTE_SEMITONES - NEW_NOTE_SEMITONES);
 }
 
@@ -89,7 +91,7 @@ starts_note(const survey *s, eve_span run, size_t i)
     }
     /* A step stands clear of what is on both sides; a glide goes on. */
     double glide = fmax(s->change[first] / here, s->change[last] / here);
-    return fabsf(here) * (1 - eve_clamp(glide, 0, 1)) > least_step_semitones(s, first, last) && glide < 0.5;
+    return fabsf(here) * (1 - eve_clamp(glide, 0, 1)) > least_step_semitones(s, i) && glide < 0.5;
 }
 
 static void
@@ -146,14 +148,11 @@ next_run(const survey *s, size_t from)
 }
 
 static void
-clear_where_pitchless(survey *s)
+measure_clarity(survey *s)
 {
-    size_t n = s->levels.n_steps;
-    for (size_t i = 0; i < n; i++)
-        s->change[i] = (float)eve_comb_fit(&s->comb, i, s->f0_hz[i]);
-    eve_series_smooth(s->change, n, 4 * SHORTEST, s->scratch);
-    for (size_t i = 0; i < n; i++)
-        s->f0_hz[i] = s->scratch[i] > PITCHED_FIT ? s->f0_hz[i] : 0;
+    for (size_t i = 0; i < s->levels.n_steps; i++)
+        s->scratch[i] = (float)eve_comb_fit(&s->comb, i, s->f0_hz[i]);
+    eve_series_smooth(s->scratch, s->levels.n_steps, 4 * SHORTEST, s->clarity);
 }
 
 /* The free path follows whichever periodicity fits best, often the macro period. Put the glottal
@@ -223,9 +222,11 @@ follow_pitch(survey *s)
     if (!eve_comb_measure(s->sound, near_hz, &s->comb) ||
         !eve_comb_follow(&s->comb, near_hz, s->f0_hz))
         return false;
+    measure_clarity(s);
     if (near_hz > 0)
         return true;
-    clear_where_pitchless(s);
+    for (size_t i = 0; i < s->levels.n_steps; i++)
+        s->f0_hz[i] = s->clarity[i] > PITCHED_FIT ? s->f0_hz[i] : 0;
     for (eve_span run = next_run(s, 0); run.n; run = next_run(s, run.first + run.n)) {
         if (!read_run(s, run))
             return false;
@@ -233,16 +234,27 @@ follow_pitch(survey *s)
     return true;
 }
 
-/* From a little above 0 for a clean step to 1 for a rough one. */
+/* Fill s->fit with how well its pitch fits the note at each step, and give that of its rough part. */
 static double
-roughness_worth(const survey *s, size_t step)
+measure_fit(survey *s, eve_span note)
 {
-    if (!s->comb.fit)
-        return 1;
+    for (size_t i = 0; i < note.n; i++)
+        s->scratch[i] = s->comb.fit ? (float)eve_comb_fit(&s->comb, note.first + i, s->f0_hz[note.first + i]) : 0;
+    eve_series_smooth(s->scratch, note.n, SHORTEST, s->fit);
+    memcpy(s->scratch, s->fit, note.n * sizeof *s->fit);
+    return eve_series_quantile(s->scratch, note.n, fmin(0.7, (double)ROUGH_SPAN / (double)note.n));
+}
+
+/* 1 for a rough step, a little above 0 for one of a clean note, and below 0 for a clean step of a
+ * note that is rough elsewhere. */
+static double
+roughness_worth(const survey *s, size_t step, double fit, double rough_fit)
+{
     /* Breaths and the room are pitchless too, so a voice with a pitch comes first. */
-    if (s->f0_hz[step] == 0)
+    if (s->comb.fit && s->f0_hz[step] == 0)
         return 0.6;
-    return eve_clamp((0.85 - eve_comb_fit(&s->comb, step, s->f0_hz[step])) / 0.3, 0.15, 1);
+    double alike = eve_clamp(2 * (CLEANER_FIT - (fit - rough_fit)) / CLEANER_FIT, -1, 1);
+    return alike * eve_clamp((0.85 - fit) / 0.3, 0.15, 1);
 }
 
 static eve_stretch
@@ -250,13 +262,14 @@ steadiest_of(survey *s, eve_span note, double take_db)
 {
     double typical_db = eve_levels_typical_db(&s->levels, note), merit = 0;
     double f0_hz = median_of(s, s->f0_hz + note.first, note.n);
+    double rough_fit = measure_fit(s, note);
     measure_change(s, note);
     for (size_t i = 0; i < note.n; i++) {
         size_t step = note.first + i;
         /* A glide of an octave a second is where a step stops being worth having. */
         double glide = s->change[step] / (12 * NOTE_SPAN * EVE_COMB_STEP_S);
         double worth = eve_level_worth(s->levels.db[step], typical_db) - fmin(glide * glide, 3);
-        s->scratch[i] = (float)(worth > 0 ? worth * roughness_worth(s, step) : worth);
+        s->scratch[i] = (float)(worth > 0 ? worth * roughness_worth(s, step, s->fit[i], rough_fit) : worth);
     }
     eve_span best = eve_best_span(s->scratch, note.n, LONGEST, &merit);
     if (best.n <= SHORTEST)
@@ -290,14 +303,13 @@ bool
 eve_survey(const eve_sound *sound, const eve_pitch_hint *hint, eve_stretch **out, size_t *n)
 {
     size_t n_steps = eve_comb_steps(sound), most_notes = n_steps / SHORTEST + 1;
-    survey s = {.sound = sound,
-                .hint = hint,
-                .f0_hz = calloc(n_steps, sizeof(float)),
-                .scratch = calloc(n_steps, sizeof(float)),
-                .change = calloc(n_steps, sizeof(float)),
-                .notes = calloc(most_notes, sizeof(eve_span))};
+    survey s = {.sound = sound, .hint = hint, .notes = calloc(most_notes, sizeof(eve_span))};
+    float **series[] = {&s.f0_hz, &s.clarity, &s.scratch, &s.change, &s.fit};
+    float *block = calloc(n_steps, EVE_COUNT(series) * sizeof *block);
+    for (size_t i = 0; block && i < EVE_COUNT(series); i++)
+        *series[i] = block + i * n_steps;
     eve_stretch *stretches = calloc(most_notes, sizeof *stretches);
-    bool ok = s.f0_hz && s.scratch && s.change && s.notes && stretches &&
+    bool ok = block && s.notes && stretches &&
               eve_levels_measure(sound, &s.levels) && run_survey(&s, stretches);
     *out = ok ? stretches : NULL;
     *n = ok ? s.n_notes : 0;
@@ -305,9 +317,7 @@ eve_survey(const eve_sound *sound, const eve_pitch_hint *hint, eve_stretch **out
         free(stretches);
     free(s.levels.db);
     free(s.comb.fit);
-    free(s.f0_hz);
-    free(s.scratch);
-    free(s.change);
+    free(block);
     free(s.notes);
     return ok;
 }
