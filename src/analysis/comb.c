@@ -23,15 +23,17 @@ enum {
 #define LONG_WINDOW_HZ 80.0
 /* Half the width of a tooth, as a share of the pitch. */
 #define TOOTH 0.25
+/* That of a narrow one, which grows with its frequency so that no line falls between two pitches. */
+#define SHARP_TOOTH_HZ 10.0
+#define SHARP_TOOTH 0.008
+/* What the narrow teeth count for in a path near a hint, beside the wide ones. */
+#define SHARP_WEIGHT 3.0
 
 /* A path's costs, in units of one step's fit. */
 #define COST_PER_OCTAVE 4.0
 #define COST_OF_LEAP 4.0
 #define COST_OFF_HINT 0.4 /* each step, times the square of the distance in octaves */
 #define REACH_OCTAVES 0.6
-/* Strong sub-harmonics of order 2 or 3 leave the glottal pitch little fit of its own, so a path near
- * a hint also earns this share of the fit at its macro rate. */
-#define MACRO_SUPPORT 0.3
 
 typedef struct {
     eve_fft *fft;
@@ -82,20 +84,20 @@ sum_at(const double *sums, double bin)
 }
 
 /* Each tooth is weighed against its own band, so that formants do not matter. The low ones count
- * most, since jitter blurs a harmonic in proportion to its number. */
-static double
-fit_of(const double *sums, double f0_hz, double top_hz)
+ * most, since jitter blurs a harmonic in proportion to its number. Tooth k reaches least_width +
+ * k * growth pitches to either side, and at most TOOTH. */
+static inline double
+fit_of(const double *sums, double f0_hz, double top_hz, double least_width, double growth)
 {
     double spacing = f0_hz / BIN_HZ, fit = 0, total = 0;
     double below = 0, centre = sum_at(sums, spacing);
     for (int k = 1; k <= MAX_TEETH && (k <= 2 || k * f0_hz < top_hz); k++) {
         double above = sum_at(sums, (k + 1) * spacing);
         double band = below - 2 * centre + above;
-        double tooth = (sum_at(sums, (k - TOOTH) * spacing) - 2 * centre +
-                        sum_at(sums, (k + TOOTH) * spacing)) /
-                       TOOTH;
+        double width = eve_clamp(least_width + k * growth, 0, TOOTH);
+        double tooth = sum_at(sums, (k - width) * spacing) - 2 * centre + sum_at(sums, (k + width) * spacing);
         double weight = 1.0 / (k + 2);
-        fit += weight * (tooth / band - TOOTH) / (1 - TOOTH);
+        fit += weight * (tooth - width * width * band) / (width * (1 - width) * band);
         total += weight;
         below = centre;
         centre = above;
@@ -123,10 +125,12 @@ fill_map(workspace *work, const eve_sound *sound, eve_comb *comb)
         for (size_t p = 0; p < comb->n_pitches; p++) {
             double fit = 0;
             if (shortness[p] < 1)
-                fit += (1 - shortness[p]) * fit_of(work->sums[0], hz[p], top_hz);
+                fit += (1 - shortness[p]) * fit_of(work->sums[0], hz[p], top_hz, TOOTH, 0);
             if (shortness[p] > 0)
-                fit += shortness[p] * fit_of(work->sums[1], hz[p], top_hz);
+                fit += shortness[p] * fit_of(work->sums[1], hz[p], top_hz, TOOTH, 0);
             comb->fit[step * comb->n_pitches + p] = (float)fit;
+            comb->sharp[step * comb->n_pitches + p] =
+                (float)fit_of(work->sums[0], hz[p], top_hz, SHARP_TOOTH_HZ / hz[p], SHARP_TOOTH);
         }
     }
 }
@@ -138,13 +142,14 @@ eve_comb_measure(const eve_sound *sound, double near_hz, eve_comb *out)
     *out = (eve_comb){.n_steps = eve_comb_steps(sound), .low_hz = fmax(LOWEST_HZ, near_hz / reach / 3)};
     double high_hz = near_hz > 0 ? fmin(HIGHEST_HZ, near_hz * reach) : HIGHEST_HZ;
     out->n_pitches = (size_t)index_of(out, high_hz) + 1;
-    out->fit = calloc(out->n_steps, out->n_pitches * sizeof *out->fit);
+    out->fit = calloc(out->n_steps, 2 * out->n_pitches * sizeof *out->fit);
     workspace work = {.fft = eve_fft_new(FFT_SIZE),
                       .window = {calloc(FFT_SIZE, sizeof(float)), calloc(FFT_SIZE, sizeof(float))},
                       .frame = eve_calloc_aligned(FFT_SIZE, sizeof(float)),
                       .bins = eve_calloc_aligned(N_BINS, sizeof(eve_complex))};
     bool ok = out->fit && work.fft && work.window[0] && work.window[1] && work.frame && work.bins;
     if (ok) {
+        out->sharp = out->fit + out->n_steps * out->n_pitches;
         fill_map(&work, sound, out);
     } else {
         free(out->fit);
@@ -163,6 +168,7 @@ eve_comb_part(const eve_comb *comb, size_t first, size_t n_steps)
 {
     eve_comb part = *comb;
     part.fit += first * comb->n_pitches;
+    part.sharp += first * comb->n_pitches;
     part.n_steps = n_steps;
     return part;
 }
@@ -237,20 +243,19 @@ eve_comb_follow(const eve_comb *comb, double near_hz, float *f0_hz)
     if (!from)
         return false;
     double score[MAX_PITCHES] = {0}, cost[MAX_PITCHES] = {0};
-    double support = near_hz > 0 ? MACRO_SUPPORT : 0;
     for (size_t p = 0; near_hz > 0 && p < n; p++) {
         double octaves = fabs(log2(pitch_at(comb, (double)p) / near_hz));
         cost[p] = octaves > REACH_OCTAVES ? 10 : COST_OFF_HINT * octaves * octaves;
     }
     for (size_t step = 0; step < comb->n_steps; step++) {
         spread(score, from + step * n, n, near_hz == 0);
-        const float *fit = comb->fit + step * n;
+        const float *fit = comb->fit + step * n, *sharp = comb->sharp + step * n;
         for (size_t p = 0; p < n; p++)
-            score[p] += fit[p] + support * macro_fit(fit, p) - cost[p];
+            score[p] += near_hz > 0 ? (fit[p] + SHARP_WEIGHT * sharp[p]) / 2 + EVE_MACRO_SUPPORT * macro_fit(fit, p) - cost[p] : fit[p];
     }
     size_t p = best_of(score, n);
     for (size_t step = comb->n_steps; step-- > 0;) {
-        f0_hz[step] = (float)pitch_at(comb, ridge_near(comb->fit + step * n, n, p));
+        f0_hz[step] = (float)pitch_at(comb, ridge_near(comb->sharp + step * n, n, p));
         p = from[step * n + p];
     }
     free(from);

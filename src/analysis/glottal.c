@@ -21,7 +21,7 @@ enum {
 /* Readings whose scores, which are log odds, lie this close are both worth naming. */
 #define DOUBT 2.0
 /* A macro period taken for the pitch makes the effect vanish, so the octave above is named sooner. */
-#define OCTAVE_DOUBT 3.5
+#define OCTAVE_DOUBT 4.0
 /* Lines this strong need no second look. */
 #define CLEAR_LINE_DB 9.0
 
@@ -102,7 +102,7 @@ weigh(const eve_sound *sound, const eve_comb *comb, candidate *c)
 static double
 pitch_odds(double f0_hz)
 {
-    return 2.7 * log2(f0_hz / 128) + 5.3 * fmin(log2(f0_hz / 110), 0) - 3.7 * fmax(log2(f0_hz / 600), 0);
+    return 2.9 * log2(f0_hz / 128) + 4.2 * fmin(log2(f0_hz / 110), 0) - 4.4 * fmax(log2(f0_hz / 600), 0);
 }
 
 /* The glottal pitch, the macro rate and their harmonics stand in whole ratios. */
@@ -113,16 +113,23 @@ related(double a_hz, double b_hz)
     return fabs(ratio / round(ratio) - 1) < 0.02;
 }
 
+static bool
+is_octave(double upper_hz, double lower_hz)
+{
+    return fabs(upper_hz - 2 * lower_hz) < 0.04 * lower_hz;
+}
+
 /* The log odds that this is the glottal pitch rather than that there is none. The weights come from
  * a logistic regression; see docs/analysis.md. */
 static double
 score(const candidate *c, const candidate *best_fitting)
 {
     const eve_evidence *e = &c->evidence;
-    double lines = 0.53 * fmin(e->line_db, 20) + 0.82 * fmin(e->line_db, 6);
+    double lines = 0.61 * fmin(e->line_db, 20) + 1.06 * fmin(e->line_db, 6);
+    double fit = c->fit + (is_octave(e->f0_hz, best_fitting->evidence.f0_hz) ? EVE_MACRO_SUPPORT * best_fitting->fit : 0);
     double stray = related(e->f0_hz, best_fitting->evidence.f0_hz) ? 0 : best_fitting->fit;
-    return pitch_odds(e->f0_hz) + lines + 0.6 * eve_clamp(e->margin_db, -15, 4) +
-           1.1 * log(c->fit) - 4 * stray - 5;
+    return pitch_odds(e->f0_hz) + lines + 0.55 * eve_clamp(e->margin_db, -15, 4) +
+           2.4 * log(fit) - 6.2 * stray - 4.3;
 }
 
 typedef struct {
@@ -149,8 +156,7 @@ static eve_reading
 decide(const candidates *list)
 {
     choice first = choose(list, -1), second = choose(list, first.f0_hz);
-    bool is_octave = first.f0_hz > 0 && fabs(second.f0_hz / first.f0_hz / 2 - 1) < SAME_PITCH;
-    bool in_doubt = first.score - second.score < (is_octave ? OCTAVE_DOUBT : DOUBT);
+    bool in_doubt = first.score - second.score < (is_octave(second.f0_hz, first.f0_hz) ? OCTAVE_DOUBT : DOUBT);
     return (eve_reading){first.f0_hz, in_doubt ? second.f0_hz : -1, first.line_db > CLEAR_LINE_DB};
 }
 

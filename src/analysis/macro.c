@@ -22,7 +22,7 @@ enum {
 #define LINE_CONTRAST 1.4
 #define CHANCE_CONTRAST 1.5
 /* ... and holds this share of its band, so that the faint patterns of a clean voice do not. */
-#define LINE_SHARE 6e-3
+#define LINE_SHARE 0.012
 /* A line with less than this share of the strongest one's power does not lengthen the pattern. */
 #define MINOR_LINE 0.15
 

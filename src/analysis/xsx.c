@@ -11,9 +11,9 @@ enum {
     DETECTORS_PER_OCTAVE = 3
 };
 #define SHARPNESS 2.9
-/* The paper says 2.5, but then white noise passes a salience of 0.8 in 13% of frames where it
- * reports under 1%, and the peak of a vowel lies up to 10% flat. */
-#define WINDOW_PERIODS 4.5
+/* The paper says 2.5, but then white noise passes a salience of 0.8 in 35% of frames where it
+ * reports under 1%, and the peak of a pulse train lies 3% flat. */
+#define WINDOW_PERIODS 5.0
 
 enum {
     POINTS_PER_DETECTOR = EVE_XSX_POINTS_PER_OCTAVE / DETECTORS_PER_OCTAVE,

@@ -134,6 +134,9 @@ eve_cut_exemplar(const eve_cut *cut, eve_built_info *out, eve_error *error)
         return status;
     }
     out->exemplar = exemplar;
+    /* Tracking may have led from the first reading to the second. */
+    if (fabs(out->other_f0_hz - exemplar->character.f0_hz) < 0.05 * exemplar->character.f0_hz)
+        out->other_f0_hz = -1;
     out->hardly_rough = eve_character_hardly_rough(&exemplar->character);
     return EVE_OK;
 }

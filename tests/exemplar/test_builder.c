@@ -1,0 +1,392 @@
+/* What the builder finds in takes whose pitch, order, notes and flaws are known. */
+#include <math.h>
+#include <string.h>
+
+#include "dsp/maths.h"
+#include "support/check.h"
+#include "support/failing_alloc.h"
+#include "support/signals.h"
+
+#define RATE_HZ 16000.0
+
+enum {
+    TAKE_FRAMES = 8 * 16000
+};
+
+typedef struct {
+    float audio[TAKE_FRAMES];
+    size_t n;
+    eve_builder *builder;
+    eve_error error;
+} take;
+
+static int
+set_up(void **state)
+{
+    take *t = *state = calloc(1, sizeof *t);
+    return !t || eve_builder_new(&t->builder) != EVE_OK;
+}
+
+static int
+tear_down(void **state)
+{
+    take *t = *state;
+    eve_builder_free(t->builder);
+    free(t);
+    return 0;
+}
+
+/* Frees the samples. */
+static void
+append(take *t, float *samples, size_t n)
+{
+    assert_true(t->n + n <= TAKE_FRAMES);
+    memcpy(t->audio + t->n, samples, n * sizeof *samples);
+    t->n += n;
+    free(samples);
+}
+
+static void
+sing(take *t, test_vowel vowel)
+{
+    vowel.rate_hz = RATE_HZ;
+    append(t, test_vowel_render(&vowel), test_vowel_frames(&vowel));
+}
+
+static void
+growl(take *t, double length_s, double f0_hz, int order)
+{
+    sing(t, (test_vowel){.length_s = length_s, .f0_hz = f0_hz, .vibrato_cents = 25, .order = order, .depth = order == 2 ? 0.35 : 0.8});
+}
+
+static void
+rest(take *t, double length_s)
+{
+    size_t n = (size_t)(length_s * RATE_HZ);
+    append(t, test_silence(n), n);
+}
+
+static void
+add_noise(take *t, double rms)
+{
+    float *noise = test_noise(t->n, rms, t->n);
+    for (size_t i = 0; i < t->n; i++)
+        t->audio[i] += noise[i];
+    free(noise);
+}
+
+static eve_status
+run(take *t)
+{
+    return eve_builder_run(t->builder, t->audio, t->n, RATE_HZ, &t->error);
+}
+
+static const eve_built_info *
+only_result(take *t)
+{
+    assert_ok(run(t));
+    assert_null(eve_builder_result_at(t->builder, 1));
+    return eve_builder_result_at(t->builder, 0);
+}
+
+static const eve_character_info *
+character_of(const eve_built_info *built)
+{
+    assert_non_null(built);
+    return eve_exemplar_describe(built->exemplar)->character;
+}
+
+static void
+assert_refused(take *t, eve_status status, const char *reason)
+{
+    assert_int_equal(run(t), status);
+    assert_non_null(strstr(t->error.message, reason));
+    assert_null(eve_builder_result_at(t->builder, 0));
+}
+
+static void
+finds_the_glottal_pitch_and_the_order(void **state)
+{
+    take *t = *state;
+    const double pitches_hz[] = {80, 120, 190, 290, 450, 700};
+    for (size_t p = 0; p < sizeof pitches_hz / sizeof *pitches_hz; p++) {
+        /* A slower modulation than this is tremolo. */
+        for (int order = 2; order <= 6 && pitches_hz[p] / order > 18; order++) {
+            t->n = 0;
+            growl(t, 0.9, pitches_hz[p], order);
+            add_noise(t, 0.002);
+            const eve_built_info *built = only_result(t);
+            assert_near(test_cents(character_of(built)->f0_hz, pitches_hz[p]), 0, 10);
+            assert_int_equal(character_of(built)->order, order);
+            assert_near(test_cents(character_of(built)->macro_hz, pitches_hz[p] / order), 0, 10);
+            assert_false(built->hardly_rough);
+        }
+    }
+}
+
+/* A comb with wide teeth settles between each harmonic and its strong neighbour. */
+static void
+one_sided_sub_harmonics_do_not_pull_the_pitch(void **state)
+{
+    take *t = *state;
+    t->n = (size_t)RATE_HZ;
+    for (size_t i = 0; i < t->n; i++) {
+        double phase = EVE_TAU * 300 * (double)i / RATE_HZ;
+        for (int k = 1; k <= 10; k++)
+            t->audio[i] += (float)(0.05 * (sin(k * phase + k * k) + 0.9 * sin((k + 0.2) * phase)));
+    }
+    add_noise(t, 0.01);
+    assert_ok(eve_builder_set_f0(t->builder, 320, NULL));
+    assert_near(test_cents(character_of(only_result(t))->f0_hz, 300), 0, 5);
+}
+
+static void
+a_clean_voice_is_kept_and_called_hardly_rough(void **state)
+{
+    take *t = *state;
+    for (int i = 0; i < 4; i++) {
+        double f0_hz = 130 * pow(1.9, i);
+        t->n = 0;
+        /* Many a clean voice has a trace of period doubling. */
+        sing(t, (test_vowel){.length_s = 0.8, .f0_hz = f0_hz, .vibrato_cents = 50, .order = 2, .depth = 0.1});
+        const eve_built_info *built = only_result(t);
+        assert_near(test_cents(character_of(built)->f0_hz, f0_hz), 0, 10);
+        assert_int_equal(character_of(built)->order, 0);
+        assert_true(built->hardly_rough);
+    }
+}
+
+static void
+noise_through_a_formant_is_pitchless(void **state)
+{
+    take *t = *state;
+    for (size_t i = 1; i <= 4; i++) {
+        t->n = 0;
+        append(t, test_noise(4000 * (i + 1), 0.003, i), 4000 * (i + 1));
+        double feedback = 2 * 0.97 * cos(EVE_TAU * 300 * (double)i / RATE_HZ);
+        for (size_t j = 2; j < t->n; j++)
+            t->audio[j] += (float)(feedback * t->audio[j - 1] - 0.97 * 0.97 * t->audio[j - 2]);
+        const eve_built_info *built = only_result(t);
+        assert_true(character_of(built)->f0_hz == 0);
+        assert_int_equal(eve_exemplar_describe(built->exemplar)->n_f0, 0);
+        assert_near(character_of(built)->roughness_db[1], -1, 0.5);
+    }
+}
+
+/* As the pulses between weaken, the pitch drops an octave, with a warning on both sides. */
+static void
+an_ambiguous_octave_is_named_and_can_be_picked(void **state)
+{
+    take *t = *state;
+    size_t n_upper = 0, n_lower = 0;
+    for (int i = 0; i < 8; i++) {
+        t->n = 0;
+        sing(t, (test_vowel){.length_s = 0.5, .f0_hz = 260, .order = 2, .depth = 0.4 + 0.1 * i});
+        const eve_built_info *built = only_result(t);
+        bool upper = character_of(built)->f0_hz > 200;
+        assert_near(character_of(built)->f0_hz, upper ? 260 : 130, 2);
+        if (!upper || built->other_f0_hz >= 0)
+            assert_near(built->other_f0_hz, upper ? 130 : 260, 2);
+        n_upper += upper && built->other_f0_hz > 0;
+        n_lower += !upper;
+    }
+    assert_true(n_upper > 0 && n_lower > 0);
+    assert_ok(eve_builder_set_f0(t->builder, 250, NULL));
+    assert_near(character_of(only_result(t))->f0_hz, 260, 1);
+    assert_int_equal(character_of(only_result(t))->order, 2);
+    assert_true(only_result(t)->other_f0_hz < 0);
+}
+
+/* A depth d puts d * d / (2 + d * d) of the power between the harmonics. */
+static void
+the_character_follows_the_modulation(void **state)
+{
+    take *t = *state;
+    sing(t, (test_vowel){.length_s = 1, .f0_hz = 200, .order = 4, .depth = 0.4, .rough_from_hz = 1950});
+    const double *roughness_db = character_of(only_result(t))->roughness_db;
+    assert_between(fmax(roughness_db[0], roughness_db[1]), -200, -35);
+    assert_near(roughness_db[2], eve_power_to_db(0.08 / 1.08), 0.5);
+    assert_near(roughness_db[3], eve_power_to_db(0.08 / 1.08), 0.5);
+}
+
+static void
+jitter_and_shimmer_are_those_of_the_pulses(void **state)
+{
+    take *t = *state;
+    /* Periods of 79 and 81 samples, and amplitudes of 0.95 and 1.05. */
+    t->n = (size_t)RATE_HZ;
+    for (size_t cycle = 0; cycle < 199; cycle++) {
+        for (size_t i = 0; i < 60; i++)
+            t->audio[80 * cycle + cycle % 2 + i] = (float)((cycle % 2 ? 0.095 : 0.105) * exp(-0.1 * (double)i) * sin(0.3 * (double)i));
+    }
+    const eve_character_info *character = character_of(only_result(t));
+    assert_near(character->f0_hz, 200, 0.5);
+    assert_near(character->jitter, 2.0 / 80, 0.003);
+    assert_near(character->shimmer, 0.1, 0.01);
+}
+
+static void
+takes_the_rough_part_of_a_take(void **state)
+{
+    take *t = *state;
+    rest(t, 1);
+    growl(t, 2, 220, 0);
+    growl(t, 1.2, 220, 3);
+    growl(t, 1.5, 220, 0);
+    rest(t, 1);
+    add_noise(t, 0.001);
+    const eve_built_info *built = only_result(t);
+    assert_near(built->start_s, 3, 0.1);
+    assert_near(built->end_s, 4.2, 0.1);
+    const eve_exemplar_info *info = eve_exemplar_describe(built->exemplar);
+    assert_near(built->start_s + info->loop_start_s, 3.1, 0.15);
+    assert_near(built->start_s + info->loop_end_s, 4.1, 0.15);
+    assert_memory_equal(eve_exemplar_audio(built->exemplar), t->audio + lround(built->start_s * RATE_HZ), info->n_frames * sizeof(float));
+}
+
+static void
+splits_an_arpeggio_with_or_without_rests(void **state)
+{
+    take *t = *state;
+    const double pitches_hz[] = {147, 185, 196, 392, 294};
+    const int orders[] = {2, 3, 3, 5, 4};
+    eve_builder_set_split(t->builder, true);
+    for (int rests = 0; rests <= 1; rests++) {
+        t->n = 0;
+        for (size_t i = 0; i < 5; i++) {
+            growl(t, 0.7, pitches_hz[i], orders[i]);
+            rest(t, 0.2 * rests);
+        }
+        assert_ok(run(t));
+        for (size_t i = 0; i < 5; i++) {
+            const eve_built_info *built = eve_builder_result_at(t->builder, i);
+            assert_near(test_cents(character_of(built)->f0_hz, pitches_hz[i]), 0, 15);
+            assert_int_equal(character_of(built)->order, orders[i]);
+            assert_near(built->start_s, (double)i * (0.7 + 0.2 * rests), 0.1);
+            assert_near(built->end_s - built->start_s, 0.7, 0.12);
+        }
+        assert_null(eve_builder_result_at(t->builder, 5));
+    }
+}
+
+static void
+follows_a_glide_with_vibrato(void **state)
+{
+    take *t = *state;
+    test_vowel vowel = {.length_s = 1.5, .f0_hz = 340, .glide_to_hz = 270, .vibrato_cents = 40, .order = 5, .depth = 0.9};
+    sing(t, vowel);
+    const eve_built_info *built = only_result(t);
+    const eve_exemplar_info *info = eve_exemplar_describe(built->exemplar);
+    assert_between(built->end_s - built->start_s, 1.3, 1.5);
+    for (size_t i = 15; i + 15 < info->n_f0; i++) {
+        double sung_hz = test_vowel_f0_hz(&vowel, built->start_s + (double)i * info->f0_step_s);
+        assert_near(test_cents(eve_exemplar_f0(built->exemplar)[i], sung_hz), 0, 8);
+    }
+}
+
+static void
+a_given_track_and_loop_are_kept(void **state)
+{
+    take *t = *state;
+    growl(t, 1, 200, 3);
+    const float track_hz[] = {198, 0, 202};
+    assert_ok(eve_builder_set_f0_track(t->builder, track_hz, 3, 0.5, NULL));
+    assert_ok(eve_builder_set_loop(t->builder, 0.4, 0.7, NULL));
+    const eve_exemplar *exemplar = only_result(t)->exemplar;
+    const eve_exemplar_info *info = eve_exemplar_describe(exemplar);
+    assert_int_equal(info->n_frames, t->n);
+    assert_near(info->loop_start_s, 0.4, 1e-6);
+    assert_near(info->loop_end_s, 0.7, 1e-6);
+    assert_near(eve_exemplar_f0(exemplar)[0], 198, 0.01);
+    assert_near(eve_exemplar_f0(exemplar)[info->n_f0 / 2], 200, 0.1);
+    assert_near(eve_exemplar_f0(exemplar)[info->n_f0 - 1], 202, 0.01);
+}
+
+static void
+refuses_with_the_reason(void **state)
+{
+    take *t = *state;
+    assert_refused(t, EVE_ERR_UNSUITABLE, "too short");
+    rest(t, 1);
+    assert_refused(t, EVE_ERR_UNSUITABLE, "silence");
+    growl(t, 0.08, 200, 3);
+    assert_refused(t, EVE_ERR_UNSUITABLE, "too short");
+    growl(t, 0.5, 200, 3);
+    assert_ok(eve_builder_set_loop(t->builder, 1.2, 3, NULL));
+    assert_refused(t, EVE_ERR_ARG, "loop must lie within");
+    assert_ok(eve_builder_set_range(t->builder, 5, INFINITY, NULL));
+    assert_refused(t, EVE_ERR_ARG, "past the end");
+    t->audio[7] = INFINITY;
+    assert_refused(t, EVE_ERR_ARG, "sample 7");
+    assert_int_equal(eve_builder_set_range(t->builder, NAN, 1, NULL), EVE_ERR_ARG);
+    assert_int_equal(eve_builder_set_f0(t->builder, NAN, NULL), EVE_ERR_ARG);
+    assert_int_equal(eve_builder_set_f0(t->builder, 20, NULL), EVE_ERR_ARG);
+    assert_int_equal(eve_builder_set_loop(t->builder, 2, 1, NULL), EVE_ERR_ARG);
+    assert_int_equal(eve_builder_set_f0_track(t->builder, &(float){NAN}, 1, 1, NULL), EVE_ERR_ARG);
+}
+
+typedef struct {
+    const take *take;
+    double f0_hz;
+    bool has_track;
+} job;
+
+static eve_status
+build_job(void *context)
+{
+    const job *j = context;
+    eve_builder *builder = NULL;
+    eve_status status = eve_builder_new(&builder);
+    if (status == EVE_OK)
+        status = j->has_track ? eve_builder_set_f0_track(builder, &(float){(float)j->f0_hz}, 1, 1, NULL) : eve_builder_set_f0(builder, j->f0_hz, NULL);
+    if (status == EVE_OK)
+        status = eve_builder_run(builder, j->take->audio, j->take->n, RATE_HZ, NULL);
+    eve_builder_free(builder);
+    return status;
+}
+
+static eve_status
+excitation_job(void *context)
+{
+    const take *t = context;
+    eve_excitation *excitation = NULL;
+    eve_status status = eve_excitation_new(t->audio, 100, RATE_HZ, &excitation, NULL);
+    eve_excitation_free(excitation);
+    return status;
+}
+
+static void
+every_allocation_may_fail(void **state)
+{
+    take *t = *state;
+    growl(t, 0.22, 700, 4);
+    job jobs[] = {{t, -1, false}, {t, 0, false}, {t, 700, false}, {t, 700, true}};
+    for (size_t i = 0; i < sizeof jobs / sizeof *jobs; i++)
+        assert_true(failing_alloc_sweep(build_job, &jobs[i], EVE_OK) > 10);
+    assert_true(failing_alloc_sweep(excitation_job, t, EVE_OK) > 10);
+}
+
+#define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
+
+int
+main(int argc, char **argv)
+{
+    const struct CMUnitTest tests[] = {
+        TEST(finds_the_glottal_pitch_and_the_order),
+        TEST(one_sided_sub_harmonics_do_not_pull_the_pitch),
+        TEST(a_clean_voice_is_kept_and_called_hardly_rough),
+        TEST(noise_through_a_formant_is_pitchless),
+        TEST(an_ambiguous_octave_is_named_and_can_be_picked),
+        TEST(the_character_follows_the_modulation),
+        TEST(jitter_and_shimmer_are_those_of_the_pulses),
+        TEST(takes_the_rough_part_of_a_take),
+        TEST(splits_an_arpeggio_with_or_without_rests),
+        TEST(follows_a_glide_with_vibrato),
+        TEST(a_given_track_and_loop_are_kept),
+        TEST(refuses_with_the_reason),
+        TEST(every_allocation_may_fail),
+    };
+    if (argc > 1)
+        cmocka_set_test_filter(argv[1]);
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
