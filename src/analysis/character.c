@@ -80,7 +80,7 @@ quietest_point(const eve_cycles *cycles)
             best = at + span / 2;
         }
     }
-    return best % cycles->period;
+    return best < cycles->period ? best : best - cycles->period;
 }
 
 /* How well the cycle at x matches the n points at y, whatever their level. */

@@ -23,7 +23,8 @@ enum {
 #define LONG_WINDOW_HZ 80.0
 /* Half the width of a tooth, as a share of the pitch. */
 #define TOOTH 0.25
-/* That of a narrow one, which grows with its frequency so that no line falls between two pitches. */
+/* That of a narrow one, which grows with its frequency so that no line falls between two pitches.
+ */
 #define SHARP_TOOTH_HZ 10.0
 #define SHARP_TOOTH 0.008
 /* What the narrow teeth count for in a path near a hint, beside the wide ones. */
@@ -95,7 +96,8 @@ fit_of(const double *sums, double f0_hz, double top_hz, double least_width, doub
         double above = sum_at(sums, (k + 1) * spacing);
         double band = below - 2 * centre + above;
         double width = eve_clamp(least_width + k * growth, 0, TOOTH);
-        double tooth = sum_at(sums, (k - width) * spacing) - 2 * centre + sum_at(sums, (k + width) * spacing);
+        double tooth =
+            sum_at(sums, (k - width) * spacing) - 2 * centre + sum_at(sums, (k + width) * spacing);
         double weight = 1.0 / (k + 2);
         fit += weight * (tooth - width * width * band) / (width * (1 - width) * band);
         total += weight;
@@ -139,7 +141,8 @@ bool
 eve_comb_measure(const eve_sound *sound, double near_hz, eve_comb *out)
 {
     double reach = exp2(REACH_OCTAVES);
-    *out = (eve_comb){.n_steps = eve_comb_steps(sound), .low_hz = fmax(LOWEST_HZ, near_hz / reach / 3)};
+    *out = (eve_comb){.n_steps = eve_comb_steps(sound),
+                      .low_hz = fmax(LOWEST_HZ, near_hz / reach / 4)};
     double high_hz = near_hz > 0 ? fmin(HIGHEST_HZ, near_hz * reach) : HIGHEST_HZ;
     out->n_pitches = (size_t)index_of(out, high_hz) + 1;
     out->fit = calloc(out->n_steps, 2 * out->n_pitches * sizeof *out->fit);
@@ -230,9 +233,12 @@ ridge_near(const float *fit, size_t n, size_t p)
 static double
 macro_fit(const float *fit, size_t p)
 {
-    const size_t half = PITCHES_PER_OCTAVE, third = 76; /* log2(3) octaves */
-    float of_half = p >= half && fit[p - half] > 0 ? fit[p - half] : 0;
-    return p >= third && fit[p - third] > of_half ? fit[p - third] : of_half;
+    /* How many pitches below p a half, a third and a quarter of it lie. */
+    static const size_t BELOW[] = {48, 76, 96};
+    float best = 0;
+    for (size_t i = 0; i < EVE_COUNT(BELOW) && BELOW[i] <= p; i++)
+        best = fit[p - BELOW[i]] > best ? fit[p - BELOW[i]] : best;
+    return best;
 }
 
 bool
@@ -251,7 +257,9 @@ eve_comb_follow(const eve_comb *comb, double near_hz, float *f0_hz)
         spread(score, from + step * n, n, near_hz == 0);
         const float *fit = comb->fit + step * n, *sharp = comb->sharp + step * n;
         for (size_t p = 0; p < n; p++)
-            score[p] += near_hz > 0 ? (fit[p] + SHARP_WEIGHT * sharp[p]) / 2 + EVE_MACRO_SUPPORT * macro_fit(fit, p) - cost[p] : fit[p];
+            score[p] += near_hz > 0 ? (fit[p] + SHARP_WEIGHT * sharp[p]) / 2 +
+                                          EVE_MACRO_SUPPORT * macro_fit(fit, p) - cost[p]
+                                    : fit[p];
     }
     size_t p = best_of(score, n);
     for (size_t step = comb->n_steps; step-- > 0;) {

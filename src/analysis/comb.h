@@ -7,8 +7,8 @@
 #include "analysis/sound.h"
 
 #define EVE_COMB_STEP_S 0.01
-/* Strong sub-harmonics of a low order leave the glottal pitch little fit of its own, so it also earns
- * this share of the fit at its macro rate. */
+/* Strong sub-harmonics of a low order leave the glottal pitch little fit of its own, so it also
+ * earns this share of the fit at its macro rate. */
 #define EVE_MACRO_SUPPORT 0.3
 
 typedef struct {
@@ -16,8 +16,8 @@ typedef struct {
     size_t n_pitches;
     double low_hz;
     float *fit; /* [n_steps][n_pitches]: about 0 for noise, near 1 for a clean voice */
-    /* The same with narrow teeth, in the same block. A wide tooth takes in the nearest sub-harmonics
-     * too, and leans toward the stronger side. */
+    /* The same with narrow teeth, in the same block. A wide tooth takes in the nearest
+     * sub-harmonics too, and leans toward the stronger side. */
     float *sharp;
 } eve_comb;
 

@@ -20,7 +20,8 @@ enum {
 #define SAME_PITCH 0.04
 /* Readings whose scores, which are log odds, lie this close are both worth naming. */
 #define DOUBT 2.0
-/* A macro period taken for the pitch makes the effect vanish, so the octave above is named sooner. */
+/* A macro period taken for the pitch makes the effect vanish, so the octave above is named sooner.
+ */
 #define OCTAVE_DOUBT 4.0
 /* Lines this strong need no second look. */
 #define CLEAR_LINE_DB 9.0
@@ -97,12 +98,13 @@ weigh(const eve_sound *sound, const eve_comb *comb, candidate *c)
     return ok;
 }
 
-/* How far the pitch speaks for itself. Higher is likelier, since whatever repeats at one period also
- * repeats at its multiples; the more so among macro rates, and no longer among formants. */
+/* How far the pitch speaks for itself. Higher is likelier, since whatever repeats at one period
+ * also repeats at its multiples; the more so among macro rates, and no longer among formants. */
 static double
 pitch_odds(double f0_hz)
 {
-    return 2.9 * log2(f0_hz / 128) + 4.2 * fmin(log2(f0_hz / 110), 0) - 4.4 * fmax(log2(f0_hz / 600), 0);
+    return 2.9 * log2(f0_hz / 128) + 4.2 * fmin(log2(f0_hz / 110), 0) -
+           4.4 * fmax(log2(f0_hz / 600), 0);
 }
 
 /* The glottal pitch, the macro rate and their harmonics stand in whole ratios. */
@@ -126,10 +128,12 @@ score(const candidate *c, const candidate *best_fitting)
 {
     const eve_evidence *e = &c->evidence;
     double lines = 0.61 * fmin(e->line_db, 20) + 1.06 * fmin(e->line_db, 6);
-    double fit = c->fit + (is_octave(e->f0_hz, best_fitting->evidence.f0_hz) ? EVE_MACRO_SUPPORT * best_fitting->fit : 0);
+    double fit = c->fit + (is_octave(e->f0_hz, best_fitting->evidence.f0_hz)
+                               ? EVE_MACRO_SUPPORT * best_fitting->fit
+                               : 0);
     double stray = related(e->f0_hz, best_fitting->evidence.f0_hz) ? 0 : best_fitting->fit;
-    return pitch_odds(e->f0_hz) + lines + 0.55 * eve_clamp(e->margin_db, -15, 4) +
-           2.4 * log(fit) - 6.2 * stray - 4.3;
+    return pitch_odds(e->f0_hz) + lines + 0.55 * eve_clamp(e->margin_db, -15, 4) + 2.4 * log(fit) -
+           6.2 * stray - 4.3;
 }
 
 typedef struct {
@@ -145,7 +149,8 @@ choose(const candidates *list, double but_hz)
         best_fitting = c->fit > best_fitting->fit ? c : best_fitting;
     choice best = {0, but_hz == 0 ? -INFINITY : 0, 0};
     for (const candidate *c = list->items; c < end; c++) {
-        choice next = {eve_clamp(c->evidence.f0_hz, EVE_MIN_F0_HZ, EVE_MAX_F0_HZ), score(c, best_fitting), c->evidence.line_db};
+        choice next = {eve_clamp(c->evidence.f0_hz, EVE_MIN_F0_HZ, EVE_MAX_F0_HZ),
+                       score(c, best_fitting), c->evidence.line_db};
         if (next.score > best.score && fabs(next.f0_hz - but_hz) > 2 * SAME_PITCH * but_hz)
             best = next;
     }
@@ -156,7 +161,8 @@ static eve_reading
 decide(const candidates *list)
 {
     choice first = choose(list, -1), second = choose(list, first.f0_hz);
-    bool in_doubt = first.score - second.score < (is_octave(second.f0_hz, first.f0_hz) ? OCTAVE_DOUBT : DOUBT);
+    bool in_doubt =
+        first.score - second.score < (is_octave(second.f0_hz, first.f0_hz) ? OCTAVE_DOUBT : DOUBT);
     return (eve_reading){first.f0_hz, in_doubt ? second.f0_hz : -1, first.line_db > CLEAR_LINE_DB};
 }
 

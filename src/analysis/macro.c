@@ -86,14 +86,15 @@ find_lines(const offsets *folded, double f0_hz, line *lines)
     size_t n = 0;
     for (size_t d = FIRST_OFFSET; d < folded->n; d++) {
         double floor = fmax(floor_around(folded, d), median);
-        if (share[d] <= share[d - 1] || share[d] < share[d + 1] ||
-            share[d] < contrast * floor || share[d] - floor < LINE_SHARE)
+        if (share[d] <= share[d - 1] || share[d] < share[d + 1] || share[d] < contrast * floor ||
+            share[d] - floor < LINE_SHARE)
             continue;
         double at =
             (double)d + eve_parabola_offset(log(share[d - 1]), log(share[d]), log(share[d + 1]));
         double rate = at / (double)folded->spacing;
+        /* A line half way between two harmonics has been counted for both. */
         if (rate * f0_hz >= SLOWEST_HZ)
-            lines[n++] = (line){rate, share[d] - floor};
+            lines[n++] = (line){rate, (share[d] - floor) / (d + 1 == folded->n ? 2 : 1)};
     }
     return n;
 }
@@ -107,7 +108,8 @@ belongs(line l, int order)
     return multiple == 1 ? miss < 0.04 : multiple > 1 && order <= MAX_IMPLIED_ORDER && miss < 0.03;
 }
 
-/* The lowest order that holds the strongest line and as many of the others as any; 0 if none does. */
+/* The lowest order that holds the strongest line and as many of the others as any; 0 if none does.
+ */
 static int
 find_order(const line *lines, size_t n_lines, line strongest)
 {

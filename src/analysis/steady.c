@@ -11,7 +11,7 @@ enum {
 };
 
 /* Ten times the dither of a 16-bit file. */
-#define SILENCE_DB -76.0
+#define SILENCE_DB (-76.0)
 
 bool
 eve_levels_measure(const eve_sound *sound, eve_levels *out)
@@ -48,7 +48,8 @@ eve_levels_typical_db(const eve_levels *levels, eve_span span)
 double
 eve_level_worth(double db, double typical_db)
 {
-    return eve_clamp((db - typical_db + 7.5) / 3, -8, 1);
+    double worth = (db - typical_db + 7.5) / 3;
+    return worth > 0 ? fmin(worth, 1) : fmax(worth * (1 - worth), -10);
 }
 
 eve_span

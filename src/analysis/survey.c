@@ -30,6 +30,8 @@ enum {
 #define CLEAR_FIT 0.27
 /* A step that fits this much better than the rough part of its note is clean, and is left out. */
 #define CLEANER_FIT 0.15
+/* With less than this share of the fit of the rest, a part may have another pitch. */
+#define MISFIT_SHARE 0.4
 /* Below this fit, the path is wandering through noise. */
 #define PITCHED_FIT 0.1
 
@@ -38,19 +40,19 @@ typedef struct {
     const eve_pitch_hint *hint;
     eve_levels levels;
     double sounding_db; /* a step above this level belongs to the voice */
-    eve_comb comb; /* empty unless the pitch has to be followed */
-    float *f0_hz;  /* at each step; 0 for no pitch */
-    float *clarity; /* the fit of whichever periodicity fits best, smooth over a note */
+    eve_comb comb;      /* empty unless the pitch has to be followed */
+    float *f0_hz;       /* at each step; 0 for no pitch */
+    float *clarity;     /* the fit of whichever periodicity fits best, smooth over a note */
     float *scratch, *change, *fit;
     eve_span *notes;
     size_t n_notes;
 } survey;
 
 static double
-median_of(const survey *s, const float *values, size_t n)
+quantile_of(const survey *s, const float *values, size_t n, double share)
 {
     memcpy(s->scratch, values, n * sizeof *values);
-    return eve_series_quantile(s->scratch, n, 0.5);
+    return eve_series_quantile(s->scratch, n, share);
 }
 
 static double
@@ -75,7 +77,8 @@ measure_change(survey *s, eve_span run)
 static double
 least_step_semitones(const survey *s, size_t step)
 {
-    double noisiness = s->comb.fit ? eve_clamp((CLEAR_FIT - s->clarity[step]) / (CLEAR_FIT - NOISY_FIT), 0, 1) : 0;
+    double noisiness =
+        s->comb.fit ? eve_clamp((CLEAR_FIT - s->clarity[step]) / (CLEAR_FIT - NOISY_FIT), 0, 1) : 0;
     return NEW_NOTE_SEMITONES + noisiness * (NEW_NOISY_NOTE_SEMITONES - NEW_NOTE_SEMITONES);
 }
 
@@ -90,7 +93,7 @@ starts_note(const survey *s, eve_span run, size_t i)
             return false;
     }
     /* A step stands clear of what is on both sides; a glide goes on. */
-    double glide = fmax(s->change[first] / here, s->change[last] / here);
+    double glide = fmaxf(s->change[first] / here, s->change[last] / here);
     return fabsf(here) * (1 - eve_clamp(glide, 0, 1)) > least_step_semitones(s, i) && glide < 0.5;
 }
 
@@ -186,6 +189,34 @@ read_if_long(survey *s, size_t first, size_t end)
     return end - first < SHORTEST || read_note(s, (eve_span){first, end - first}, &is_clear);
 }
 
+/* Fill s->fit with how well the path fits each step of a note. */
+static void
+measure_fit(survey *s, eve_span note)
+{
+    for (size_t i = 0; i < note.n; i++) {
+        size_t step = note.first + i;
+        s->scratch[i] = s->comb.fit ? (float)eve_comb_fit(&s->comb, step, s->f0_hz[step]) : 0;
+    }
+    eve_series_smooth(s->scratch, note.n, SHORTEST, s->fit);
+}
+
+/* The macro rate may hold still, and the free path with it, while the voice leaps from one of its
+ * multiples to another. So the parts that the pitch just read does not fit are read again. */
+static bool
+read_misfits(survey *s, eve_span note)
+{
+    measure_fit(s, note);
+    double good = quantile_of(s, s->fit, note.n, 0.85);
+    for (size_t i = 0, first = 0; good > NOISY_FIT && i <= note.n; i++) {
+        if (i < note.n && s->fit[i] < MISFIT_SHARE * good)
+            continue;
+        if (!read_if_long(s, note.first + first, note.first + i))
+            return false;
+        first = i + 1;
+    }
+    return true;
+}
+
 /* In a very rough note the free path leaps between macro rate, pitch and formant, and leaves pieces
  * too short to judge. So whatever lies between the notes with a clear pitch is read as one. */
 static bool
@@ -200,7 +231,7 @@ read_run(survey *s, eve_span run)
             return false;
         if (!is_clear && note->n < run.n)
             continue;
-        if (!read_if_long(s, unread, note->first))
+        if ((is_clear && !read_misfits(s, *note)) || !read_if_long(s, unread, note->first))
             return false;
         unread = note->first + note->n;
     }
@@ -234,15 +265,17 @@ follow_pitch(survey *s)
     return true;
 }
 
-/* Fill s->fit with how well its pitch fits the note at each step, and give that of its rough part. */
+/* The fit of the note's rough part, from s->fit. */
 static double
-measure_fit(survey *s, eve_span note)
+rough_fit_of(const survey *s, eve_span note, double typical_db)
 {
-    for (size_t i = 0; i < note.n; i++)
-        s->scratch[i] = s->comb.fit ? (float)eve_comb_fit(&s->comb, note.first + i, s->f0_hz[note.first + i]) : 0;
-    eve_series_smooth(s->scratch, note.n, SHORTEST, s->fit);
-    memcpy(s->scratch, s->fit, note.n * sizeof *s->fit);
-    return eve_series_quantile(s->scratch, note.n, fmin(0.7, (double)ROUGH_SPAN / (double)note.n));
+    /* An echo or a breath fits badly too, but is quiet. */
+    size_t n = 0;
+    for (size_t i = 0; i < note.n; i++) {
+        if (eve_level_worth(s->levels.db[note.first + i], typical_db) >= 1)
+            s->scratch[n++] = s->fit[i];
+    }
+    return n ? eve_series_quantile(s->scratch, n, fmin(0.7, (double)ROUGH_SPAN / (double)n)) : 1;
 }
 
 /* 1 for a rough step, a little above 0 for one of a clean note, and below 0 for a clean step of a
@@ -261,15 +294,17 @@ static eve_stretch
 steadiest_of(survey *s, eve_span note, double take_db)
 {
     double typical_db = eve_levels_typical_db(&s->levels, note), merit = 0;
-    double f0_hz = median_of(s, s->f0_hz + note.first, note.n);
-    double rough_fit = measure_fit(s, note);
+    double f0_hz = quantile_of(s, s->f0_hz + note.first, note.n, 0.5);
+    measure_fit(s, note);
+    double rough_fit = rough_fit_of(s, note, typical_db);
     measure_change(s, note);
     for (size_t i = 0; i < note.n; i++) {
         size_t step = note.first + i;
         /* A glide of an octave a second is where a step stops being worth having. */
         double glide = s->change[step] / (12 * NOTE_SPAN * EVE_COMB_STEP_S);
         double worth = eve_level_worth(s->levels.db[step], typical_db) - fmin(glide * glide, 3);
-        s->scratch[i] = (float)(worth > 0 ? worth * roughness_worth(s, step, s->fit[i], rough_fit) : worth);
+        s->scratch[i] =
+            (float)(worth > 0 ? worth * roughness_worth(s, step, s->fit[i], rough_fit) : worth);
     }
     eve_span best = eve_best_span(s->scratch, note.n, LONGEST, &merit);
     if (best.n <= SHORTEST)
@@ -277,7 +312,7 @@ steadiest_of(survey *s, eve_span note, double take_db)
     size_t first = note.first + best.first;
     merit = fmax(merit, 1) * eve_db_to_gain(0.5 * fmin(0, typical_db - take_db));
     if (f0_hz > 0)
-        f0_hz = median_of(s, s->f0_hz + first, best.n - 1);
+        f0_hz = quantile_of(s, s->f0_hz + first, best.n - 1, 0.5);
     if (s->hint->f0_hz > 0)
         merit /= 1 + pow((semitones(f0_hz) - semitones(s->hint->f0_hz)) / 2, 2);
     return (eve_stretch){(double)first * EVE_COMB_STEP_S,
@@ -309,8 +344,8 @@ eve_survey(const eve_sound *sound, const eve_pitch_hint *hint, eve_stretch **out
     for (size_t i = 0; block && i < EVE_COUNT(series); i++)
         *series[i] = block + i * n_steps;
     eve_stretch *stretches = calloc(most_notes, sizeof *stretches);
-    bool ok = block && s.notes && stretches &&
-              eve_levels_measure(sound, &s.levels) && run_survey(&s, stretches);
+    bool ok = block && s.notes && stretches && eve_levels_measure(sound, &s.levels) &&
+              run_survey(&s, stretches);
     *out = ok ? stretches : NULL;
     *n = ok ? s.n_notes : 0;
     if (!ok)

@@ -124,10 +124,11 @@ eve_cut_exemplar(const eve_cut *cut, eve_built_info *out, eve_error *error)
     exemplar->info.n_frames = n_frames;
     exemplar->audio = eve_duplicate(cut->audio + (size_t)first, n_frames, sizeof *cut->audio);
     eve_sound sound = {0};
-    eve_status status =
-        exemplar->audio && eve_sound_prepare(exemplar->audio, n_frames, cut->rate_hz, &sound)
-            ? analyse(cut, &sound, exemplar, &out->other_f0_hz, error)
-            : eve_fail_nomem(error);
+    eve_status status = EVE_OK;
+    if (exemplar->audio && eve_sound_prepare(exemplar->audio, n_frames, cut->rate_hz, &sound))
+        status = analyse(cut, &sound, exemplar, &out->other_f0_hz, error);
+    else
+        status = eve_fail_nomem(error);
     free(sound.samples);
     if (status != EVE_OK) {
         eve_exemplar_free(exemplar);

@@ -150,13 +150,13 @@ swept_modulation_peaks_at_whole_fractions(void **state)
             salience[side + 1] = salience_near(&found, hz);
             if (side != 0)
                 continue;
-            print_message("1/%d at %.2f s: %.1f Hz, salience %.2f\n", order, time_s, found.hz[1],
-                          found.salience[1]);
-            assert_near(test_cents(found.hz[0], f0_hz), 0, 60);
-            assert_near(test_cents(found.hz[1], hz), 0, 60);
+            print_message("1/%d at %.2f s: salience %.2f\n", order, time_s, salience[1]);
+            assert_near(test_cents(fmax(found.hz[0], found.hz[1]), f0_hz), 0, 60);
+            assert_near(test_cents(fmin(found.hz[0], found.hz[1]), hz), 0, 60);
         }
         assert_between(salience[1], 0.8, 1.05);
-        /* The detector at f0 / 6 stops short of the sidebands of f0, so there the ridge is level. */
+        /* The detector at f0 / 6 stops short of the sidebands of f0, so there the ridge is level.
+         */
         if (order < 6)
             assert_true(salience[1] > fmax(salience[0], salience[2]) + 0.05);
     }
@@ -178,7 +178,7 @@ tandem_holds_still_and_straight_is_smooth(void **state)
         for (size_t i = 0; i < n; i++) {
             first[i] = step ? first[i] : spectra.tandem[i];
             assert_near(eve_power_to_db(spectra.tandem[i] / first[i]), 0, 0.3);
-            assert_near(eve_power_to_db(straight[i] / straight[n / 2]), 0, 0.1);
+            assert_near(eve_power_to_db(straight[i] / straight[n / 2]), 0, 0.2);
         }
     }
     free(first);

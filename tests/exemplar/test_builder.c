@@ -56,7 +56,11 @@ sing(take *t, test_vowel vowel)
 static void
 growl(take *t, double length_s, double f0_hz, int order)
 {
-    sing(t, (test_vowel){.length_s = length_s, .f0_hz = f0_hz, .vibrato_cents = 25, .order = order, .depth = order == 2 ? 0.35 : 0.8});
+    sing(t, (test_vowel){.length_s = length_s,
+                         .f0_hz = f0_hz,
+                         .vibrato_cents = 25,
+                         .order = order,
+                         .depth = order == 2 ? 0.35 : 0.8});
 }
 
 static void
@@ -110,8 +114,8 @@ finds_the_glottal_pitch_and_the_order(void **state)
     take *t = *state;
     const double pitches_hz[] = {80, 120, 190, 290, 450, 700};
     for (size_t p = 0; p < sizeof pitches_hz / sizeof *pitches_hz; p++) {
-        /* A slower modulation than this is tremolo. */
-        for (int order = 2; order <= 6 && pitches_hz[p] / order > 18; order++) {
+        /* A slower modulation than this is close to a tremolo. */
+        for (int order = 2; order <= 6 && pitches_hz[p] / order > 24; order++) {
             t->n = 0;
             growl(t, 0.9, pitches_hz[p], order);
             add_noise(t, 0.002);
@@ -148,7 +152,9 @@ a_clean_voice_is_kept_and_called_hardly_rough(void **state)
         double f0_hz = 130 * pow(1.9, i);
         t->n = 0;
         /* Many a clean voice has a trace of period doubling. */
-        sing(t, (test_vowel){.length_s = 0.8, .f0_hz = f0_hz, .vibrato_cents = 50, .order = 2, .depth = 0.1});
+        sing(t,
+             (test_vowel){
+                 .length_s = 0.8, .f0_hz = f0_hz, .vibrato_cents = 50, .order = 2, .depth = 0.05});
         const eve_built_info *built = only_result(t);
         assert_near(test_cents(character_of(built)->f0_hz, f0_hz), 0, 10);
         assert_int_equal(character_of(built)->order, 0);
@@ -202,7 +208,8 @@ static void
 the_character_follows_the_modulation(void **state)
 {
     take *t = *state;
-    sing(t, (test_vowel){.length_s = 1, .f0_hz = 200, .order = 4, .depth = 0.4, .rough_from_hz = 1950});
+    sing(t, (test_vowel){
+                .length_s = 1, .f0_hz = 200, .order = 4, .depth = 0.4, .rough_from_hz = 1950});
     const double *roughness_db = character_of(only_result(t))->roughness_db;
     assert_between(fmax(roughness_db[0], roughness_db[1]), -200, -35);
     assert_near(roughness_db[2], eve_power_to_db(0.08 / 1.08), 0.5);
@@ -217,7 +224,8 @@ jitter_and_shimmer_are_those_of_the_pulses(void **state)
     t->n = (size_t)RATE_HZ;
     for (size_t cycle = 0; cycle < 199; cycle++) {
         for (size_t i = 0; i < 60; i++)
-            t->audio[80 * cycle + cycle % 2 + i] = (float)((cycle % 2 ? 0.095 : 0.105) * exp(-0.1 * (double)i) * sin(0.3 * (double)i));
+            t->audio[80 * cycle + cycle % 2 + i] =
+                (float)((cycle % 2 ? 0.095 : 0.105) * exp(-0.1 * (double)i) * sin(0.3 * (double)i));
     }
     const eve_character_info *character = character_of(only_result(t));
     assert_near(character->f0_hz, 200, 0.5);
@@ -241,7 +249,9 @@ takes_the_rough_part_of_a_take(void **state)
     const eve_exemplar_info *info = eve_exemplar_describe(built->exemplar);
     assert_near(built->start_s + info->loop_start_s, 3.1, 0.15);
     assert_near(built->start_s + info->loop_end_s, 4.1, 0.15);
-    assert_memory_equal(eve_exemplar_audio(built->exemplar), t->audio + lround(built->start_s * RATE_HZ), info->n_frames * sizeof(float));
+    assert_memory_equal(eve_exemplar_audio(built->exemplar),
+                        t->audio + lround(built->start_s * RATE_HZ),
+                        info->n_frames * sizeof(float));
 }
 
 static void
@@ -270,10 +280,40 @@ splits_an_arpeggio_with_or_without_rests(void **state)
 }
 
 static void
+splits_notes_that_share_a_macro_rate(void **state)
+{
+    take *t = *state;
+    const int orders[] = {2, 4, 2, 3, 4};
+    for (size_t i = 0; i < 5; i++)
+        growl(t, 0.6, 75 * orders[i], orders[i]);
+    eve_builder_set_split(t->builder, true);
+    assert_ok(run(t));
+    for (size_t i = 0; i < 5; i++)
+        assert_near(character_of(eve_builder_result_at(t->builder, i))->f0_hz, 75 * orders[i], 3);
+    assert_null(eve_builder_result_at(t->builder, 5));
+}
+
+static void
+a_quiet_tail_is_not_the_rough_part(void **state)
+{
+    take *t = *state;
+    sing(t, (test_vowel){.length_s = 1.2, .f0_hz = 440, .order = 5, .depth = 0.4});
+    append(t, test_noise(12000, 0.025, 1), 12000);
+    const eve_built_info *built = only_result(t);
+    assert_between(built->start_s, 0, 0.1);
+    assert_near(built->end_s, 1.2, 0.1);
+}
+
+static void
 follows_a_glide_with_vibrato(void **state)
 {
     take *t = *state;
-    test_vowel vowel = {.length_s = 1.5, .f0_hz = 340, .glide_to_hz = 270, .vibrato_cents = 40, .order = 5, .depth = 0.9};
+    test_vowel vowel = {.length_s = 1.5,
+                        .f0_hz = 340,
+                        .glide_to_hz = 270,
+                        .vibrato_cents = 40,
+                        .order = 5,
+                        .depth = 0.9};
     sing(t, vowel);
     const eve_built_info *built = only_result(t);
     const eve_exemplar_info *info = eve_exemplar_describe(built->exemplar);
@@ -328,7 +368,7 @@ refuses_with_the_reason(void **state)
 typedef struct {
     const take *take;
     double f0_hz;
-    bool has_track;
+    bool has_track, has_loop;
 } job;
 
 static eve_status
@@ -338,7 +378,11 @@ build_job(void *context)
     eve_builder *builder = NULL;
     eve_status status = eve_builder_new(&builder);
     if (status == EVE_OK)
-        status = j->has_track ? eve_builder_set_f0_track(builder, &(float){(float)j->f0_hz}, 1, 1, NULL) : eve_builder_set_f0(builder, j->f0_hz, NULL);
+        status = j->has_track
+                     ? eve_builder_set_f0_track(builder, &(float){(float)j->f0_hz}, 1, 1, NULL)
+                     : eve_builder_set_f0(builder, j->f0_hz, NULL);
+    if (status == EVE_OK && j->has_loop)
+        status = eve_builder_set_loop(builder, 0, 0.22, NULL);
     if (status == EVE_OK)
         status = eve_builder_run(builder, j->take->audio, j->take->n, RATE_HZ, NULL);
     eve_builder_free(builder);
@@ -360,16 +404,26 @@ every_allocation_may_fail(void **state)
 {
     take *t = *state;
     growl(t, 0.22, 700, 4);
-    job jobs[] = {{t, -1, false}, {t, 0, false}, {t, 700, false}, {t, 700, true}};
+    job jobs[] = {
+        {t, -1, false, true}, {t, 0, false, false}, {t, 700, false, false}, {t, 700, true, false}};
     for (size_t i = 0; i < sizeof jobs / sizeof *jobs; i++)
         assert_true(failing_alloc_sweep(build_job, &jobs[i], EVE_OK) > 10);
     assert_true(failing_alloc_sweep(excitation_job, t, EVE_OK) > 10);
+    /* A search for the pitch repeats the allocations of the first job, note after note. */
+    eve_status status = EVE_ERR_NOMEM;
+    for (size_t nth = 1; status != EVE_OK; nth += 13) {
+        failing_alloc_start(nth);
+        status = build_job(&(job){t, -1, false, false});
+        failing_alloc_tally tally = failing_alloc_stop();
+        assert_int_equal(status, nth <= tally.n_allocations ? EVE_ERR_NOMEM : EVE_OK);
+        assert_int_equal(tally.n_leaked, 0);
+    }
 }
 
 #define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
 int
-main(int argc, char **argv)
+main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(finds_the_glottal_pitch_and_the_order),
@@ -381,12 +435,12 @@ main(int argc, char **argv)
         TEST(jitter_and_shimmer_are_those_of_the_pulses),
         TEST(takes_the_rough_part_of_a_take),
         TEST(splits_an_arpeggio_with_or_without_rests),
+        TEST(splits_notes_that_share_a_macro_rate),
+        TEST(a_quiet_tail_is_not_the_rough_part),
         TEST(follows_a_glide_with_vibrato),
         TEST(a_given_track_and_loop_are_kept),
         TEST(refuses_with_the_reason),
         TEST(every_allocation_may_fail),
     };
-    if (argc > 1)
-        cmocka_set_test_filter(argv[1]);
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -40,7 +40,7 @@ fill(transform *t, const recording *mono, const panel *p, spectrogram *out)
             size_t last = (size_t)lround(((double)row + 1) * bins_per_row);
             double power = 1e-20;
             for (size_t i = first; i <= last && i <= t->n_fft / 2; i++)
-                power += pow(hypot(t->bins[i][0], t->bins[i][1]), 2) / (double)(last + 1 - first);
+                power += pow(hypotf(t->bins[i][0], t->bins[i][1]), 2) / (double)(last + 1 - first);
             double db = 10 * log10(power);
             out->db[(height - 1 - row) * width + x] = (float)db;
             /* DC and rumble must not set the scale. */
