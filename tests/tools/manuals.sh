@@ -27,5 +27,5 @@ pages=("$top_srcdir"/man/*.1)
 [ $n_commands = ${#pages[@]} ] || fail "${#pages[@]} pages describe $n_commands commands"
 
 needs mandoc
-cd "$top_srcdir/man" # where mandoc finds the pages that these refer to
+cd "$top_srcdir/man" || exit # where mandoc finds the pages that these refer to
 mandoc -T lint ./*.[13]
