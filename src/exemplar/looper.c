@@ -1,10 +1,18 @@
 #include "exemplar/looper.h"
 
+/* Loops also turn this far short of their ends, to leave room for it. */
+static size_t
+fade_rows(const eve_layer *layer)
+{
+    return eve_min_size(16 * EVE_ROWS_PER_CYCLE, (layer->loop_end - layer->loop_start) / 8);
+}
+
 static void
 pick_turn(eve_looper *looper, eve_random *random)
 {
     const eve_layer *layer = looper->layer;
-    size_t offset = eve_random_below(random, (layer->loop_end - layer->loop_start) / 4);
+    size_t offset =
+        fade_rows(layer) + eve_random_below(random, (layer->loop_end - layer->loop_start) / 4);
     looper->turn = looper->backwards ? layer->loop_start + offset : layer->loop_end - 1 - offset;
 }
 
@@ -27,9 +35,15 @@ void
 eve_looper_step(eve_looper *looper, eve_random *random)
 {
     if (looper->backwards ? looper->row <= looper->turn : looper->row >= looper->turn) {
+        const eve_layer *layer = looper->layer;
+        size_t room =
+            looper->backwards ? looper->row - layer->loop_start : layer->loop_end - 1 - looper->row;
+        looper->n_fading = eve_min_size(fade_rows(layer), room);
+        looper->n_turned = 0;
         looper->backwards = !looper->backwards;
         pick_turn(looper, random);
     }
+    looper->n_turned++;
     looper->row = looper->backwards ? looper->row - 1 : looper->row + 1;
 }
 
@@ -42,6 +56,24 @@ prefetch_next_row(const eve_looper *looper)
     const size_t per_line = 64 / sizeof *layer->gains;
     for (size_t b = 0; row < layer->n_rows && b < layer->n_bands; b += per_line)
         __builtin_prefetch(layer->gains + row * layer->n_bands + b);
+}
+
+/* The harmonics of the two directions are the same, and their rough parts add as powers. */
+static void
+fade_from_old_direction(const eve_looper *looper, const uint16_t *map, size_t n, eve_complex *gains)
+{
+    const eve_layer *layer = looper->layer;
+    size_t row =
+        looper->backwards ? looper->row + 2 * looper->n_turned : looper->row - 2 * looper->n_turned;
+    double angle = EVE_TAU / 4 * (double)looper->n_turned / (double)looper->n_fading;
+    float rising = (float)sin(angle), falling = (float)cos(angle);
+    float unit = falling / EVE_GAIN_UNIT, turned = looper->backwards ? unit : -unit;
+    for (size_t b = 0; b < n; b++) {
+        eve_gain old = layer->gains[row * layer->n_bands + map[b]];
+        float harmonic = (1 - rising - falling) * layer->steadiness[map[b]];
+        gains[b] = (eve_complex){rising * gains[b].re + unit * (float)old.re + harmonic,
+                                 rising * gains[b].im + turned * (float)old.im};
+    }
 }
 
 void
@@ -62,4 +94,6 @@ eve_looper_read(const eve_looper *looper, const uint16_t *restrict map, size_t n
             gains[done + b] =
                 (eve_complex){unit * (float)picked[b].re, turned * (float)picked[b].im};
     }
+    if (looper->n_turned < looper->n_fading)
+        fade_from_old_direction(looper, map, n, gains);
 }

@@ -11,6 +11,8 @@ typedef struct {
     size_t row;
     size_t turn;    /* the row at which the direction changes next */
     bool backwards; /* phases are then to be negated */
+    /* After a turn the old direction fades out, or the sub-harmonics would jump in phase. */
+    size_t n_turned, n_fading; /* rows since the turn, and in the fade */
 } eve_looper;
 
 /* Begin anywhere in the loop, going either way. */

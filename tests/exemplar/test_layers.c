@@ -93,12 +93,14 @@ the_looper_turns_at_varying_places_inside_the_loop(void **state)
         assert_int_equal(looper.row, looper.backwards ? before.row - 1 : before.row + 1);
         assert_in_range(looper.row, 50, 449);
         if (before.backwards != looper.backwards && !turned_at[before.row]) {
-            assert_not_in_range(before.row, 150, 349);
+            assert_not_in_range(before.row, 182, 317); /* the fade, and a quarter of the loop */
+            assert_in_range(before.row, 50 + looper.n_fading * !looper.backwards,
+                            449 - looper.n_fading * looper.backwards);
             turned_at[before.row] = true;
             n_places++;
         }
     }
-    assert_in_range(n_places, 20, 50);
+    assert_in_range(n_places, 20, 60);
 }
 
 static void

@@ -127,6 +127,22 @@ strong_and_weak_pulses_alternate_wherever_the_note_enters(void **state)
 }
 
 static void
+the_turns_of_the_loop_leave_no_tick(void **state)
+{
+    (void)state;
+    eve_style *style = test_style(&(test_vowel){RATE, 1, 200, .order = 3, .depth = 0.7}, 1);
+    const test_vowel voice = {RATE, 5, .f0_hz = 600};
+    float *y = morph(style, &voice, 0, (setting){0});
+    /* Half-way between two lines, which are 200 Hz apart. */
+    double worst = 0, line = test_amplitude(y + SKIP, 4096, RATE, 600);
+    for (size_t at = SKIP; at + SKIP < test_vowel_frames(&voice); at += 512)
+        worst = fmax(worst, test_amplitude(y + at, 2048, RATE, 700));
+    assert_between(20 * log10(worst / line), -200, -38);
+    free(y);
+    eve_style_free(style);
+}
+
+static void
 a_clean_exemplar_gives_the_voice_back(void **state)
 {
     (void)state;
@@ -305,6 +321,7 @@ main(void)
         cmocka_unit_test(roughness_stays_at_its_frequency_at_every_pitch),
         cmocka_unit_test(the_order_and_the_harmonics_are_kept),
         cmocka_unit_test(strong_and_weak_pulses_alternate_wherever_the_note_enters),
+        cmocka_unit_test(the_turns_of_the_loop_leave_no_tick),
         cmocka_unit_test(a_clean_exemplar_gives_the_voice_back),
         cmocka_unit_test(a_pitchless_exemplar_makes_noise_with_the_voices_timbre),
         cmocka_unit_test(a_narrow_exemplar_lends_its_top_bands),
