@@ -151,8 +151,10 @@ eve_character_measure(const eve_sound *sound, const eve_contour *contour, eve_ch
 bool
 eve_character_hardly_rough(const eve_character_info *character)
 {
-    /* Clean singing stays below these. Above 4 kHz it is mostly breath, so that band says little.
-     */
+    /* Noise that leaves the lowest harmonics clean, and has no pattern, is breath or the room. */
+    if (character->roughness_db[0] < -20 && isnan(character->macro_hz))
+        return true;
+    /* Clean singing stays below these. Above 4 kHz it is mostly breath, so that says little. */
     static const double CLEAN_DB[] = {-17, -13, -9};
     for (size_t b = 0; b < sizeof CLEAN_DB / sizeof *CLEAN_DB; b++) {
         if (character->roughness_db[b] > CLEAN_DB[b])

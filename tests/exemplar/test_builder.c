@@ -163,6 +163,20 @@ a_clean_voice_is_kept_and_called_hardly_rough(void **state)
 }
 
 static void
+breath_alone_is_hardly_rough(void **state)
+{
+    take *t = *state;
+    growl(t, 1, 300, 0);
+    float *hiss = test_noise(t->n + 1, 0.04, 3);
+    for (size_t i = 0; i < t->n; i++)
+        t->audio[i] += hiss[i + 1] - hiss[i];
+    free(hiss);
+    const eve_built_info *built = only_result(t);
+    assert_between(character_of(built)->roughness_db[2], -9, 0);
+    assert_true(built->hardly_rough);
+}
+
+static void
 noise_through_a_formant_is_pitchless(void **state)
 {
     take *t = *state;
@@ -429,6 +443,7 @@ main(void)
         TEST(finds_the_glottal_pitch_and_the_order),
         TEST(one_sided_sub_harmonics_do_not_pull_the_pitch),
         TEST(a_clean_voice_is_kept_and_called_hardly_rough),
+        TEST(breath_alone_is_hardly_rough),
         TEST(noise_through_a_formant_is_pitchless),
         TEST(an_ambiguous_octave_is_named_and_can_be_picked),
         TEST(the_character_follows_the_modulation),
