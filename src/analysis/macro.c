@@ -108,21 +108,19 @@ belongs(line l, int order)
     return multiple == 1 ? miss < 0.04 : multiple > 1 && order <= MAX_IMPLIED_ORDER && miss < 0.03;
 }
 
-/* The lowest order that holds the strongest line and as many of the others as any; 0 if none does.
- */
+/* The lowest order that holds the strongest line, or a higher one that also has a line at its own
+ * macro rate; 0 if there is none. A voice that drifts between orders 3 and 4 is thus not of 6. */
 static int
 find_order(const line *lines, size_t n_lines, line strongest)
 {
     int best = 0;
-    size_t most = 0;
     for (int order = 2; order <= MAX_ORDER; order++) {
-        size_t n = 0;
-        for (size_t i = 0; i < n_lines; i++)
-            n += lines[i].excess > MINOR_LINE * strongest.excess && belongs(lines[i], order);
-        if (n > most && belongs(strongest, order)) {
+        bool shows = false;
+        for (const line *l = lines; l < lines + n_lines; l++)
+            shows = shows || (l->excess > MINOR_LINE * strongest.excess && l->rate * order < 1.5 &&
+                              belongs(*l, order));
+        if (belongs(strongest, order) && (best == 0 || shows))
             best = order;
-            most = n;
-        }
     }
     return best;
 }

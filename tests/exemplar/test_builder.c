@@ -128,6 +128,17 @@ finds_the_glottal_pitch_and_the_order(void **state)
     }
 }
 
+static void
+a_drift_between_orders_is_not_their_multiple(void **state)
+{
+    take *t = *state;
+    growl(t, 1, 220, 3);
+    sing(t, (test_vowel){.length_s = 0.6, .f0_hz = 220, .order = 2, .depth = 0.5});
+    assert_ok(eve_builder_set_range(t->builder, 0, 1.6, NULL));
+    assert_ok(eve_builder_set_f0(t->builder, 220, NULL));
+    assert_int_equal(character_of(only_result(t))->order, 3);
+}
+
 /* A comb with wide teeth settles between each harmonic and its strong neighbour. */
 static void
 one_sided_sub_harmonics_do_not_pull_the_pitch(void **state)
@@ -441,6 +452,7 @@ main(void)
 {
     const struct CMUnitTest tests[] = {
         TEST(finds_the_glottal_pitch_and_the_order),
+        TEST(a_drift_between_orders_is_not_their_multiple),
         TEST(one_sided_sub_harmonics_do_not_pull_the_pitch),
         TEST(a_clean_voice_is_kept_and_called_hardly_rough),
         TEST(breath_alone_is_hardly_rough),

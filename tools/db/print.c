@@ -118,20 +118,6 @@ print_details(const eve_entry_info *entry)
     printf("version %d\n", info->analysis_version);
 }
 
-static void
-print_json_character(json_writer *json, const eve_character_info *character)
-{
-    json_number(json, "f0_hz", character->f0_hz > 0 ? character->f0_hz : NAN);
-    json_integer(json, "order", character->order);
-    json_number(json, "macro_hz", character->macro_hz);
-    json_open_array(json, "roughness_db");
-    for (size_t i = 0; i < EVE_ROUGHNESS_BANDS; i++)
-        json_number(json, NULL, character->roughness_db[i]);
-    json_close_array(json);
-    json_number(json, "jitter", character->jitter);
-    json_number(json, "shimmer", character->shimmer);
-}
-
 void
 print_json(json_writer *json, const eve_entry_info *entry)
 {
@@ -145,7 +131,7 @@ print_json(json_writer *json, const eve_entry_info *entry)
     json_number(json, "length_s", length_s(info));
     json_number(json, "loop_start_s", info->loop_start_s);
     json_number(json, "loop_end_s", info->loop_end_s);
-    print_json_character(json, info->character);
+    character_write_json(json, info->character);
     if (info->instrument) {
         json_open_object(json, "instrument");
         json_number(json, "dynamics", info->instrument->dynamics);
