@@ -18,7 +18,8 @@ test_exemplar(const test_vowel *vowel)
     info->loop_end_s = vowel->length_s - 0.05;
     exemplar->character.f0_hz = vowel->f0_hz;
     exemplar->character.order = vowel->order;
-    exemplar->audio = vowel->f0_hz > 0 ? test_vowel_render(vowel) : test_noise(info->n_frames, 0.1, 5);
+    exemplar->audio =
+        vowel->f0_hz > 0 ? test_vowel_render(vowel) : test_noise(info->n_frames, 0.1, 5);
     if (vowel->f0_hz > 0) {
         info->f0_step_s = 0.005;
         info->n_f0 = (size_t)(vowel->length_s / info->f0_step_s) + 1;
