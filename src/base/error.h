@@ -9,7 +9,7 @@ void eve_error_set(eve_error *error, const char *format, ...) __attribute__((for
 
 /* Set the message and give the status, for `return eve_fail(error, EVE_ERR_ARG, "...")`.
  * A macro, so that static analysis sees the status. */
-#define eve_fail(error, status, ...) (eve_error_set(error, __VA_ARGS__), (status))
+#define eve_fail(error, status, ...) (eve_error_set(error, __VA_ARGS__), (eve_status)(status))
 #define eve_fail_nomem(error) eve_fail(error, EVE_ERR_NOMEM, "out of memory")
 
 #endif

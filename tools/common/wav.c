@@ -32,7 +32,7 @@ static uint64_t
 riff_size(const wav_layout *layout, int64_t n_frames)
 {
     uint64_t n_bytes = (uint64_t)(n_frames * layout->frame_bytes);
-    return CHUNKS_FILE_HEAD_BYTES + (layout->has_room ? CHUNK_HEAD_BYTES + DS64_BYTES : 0) +
+    return CHUNKS_FILE_HEAD_BYTES + (layout->has_room ? (size_t)CHUNK_HEAD_BYTES + DS64_BYTES : 0) +
            layout->chunks.n_bytes + (has_fact(layout) ? CHUNK_HEAD_BYTES + FACT_BYTES : 0) +
            n_bytes + n_bytes % 2;
 }
