@@ -2,8 +2,10 @@
 #include "config.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 
 #include "analyze/plot.h"
@@ -11,6 +13,7 @@
 #include "common/cli.h"
 #include "common/midi.h"
 #include "common/stretch.h"
+#include "common/text.h"
 
 const char cli_name[] = "eve-analyze";
 
@@ -101,19 +104,43 @@ is_standard(const char *path)
     return path && strcmp(path, "-") == 0;
 }
 
-/* `eve-analyze --plot in.wav out.wav`, with the picture's name forgotten, must not cost in.wav. */
+/* `eve-analyze --plot in.wav out.wav`, with the picture's name forgotten, must not cost in.wav,
+ * even if that is damaged or of a format that cannot be read here. Every such format has a zero
+ * byte near its start, and text has none. magic begins a file of the kind that is written. */
 static int
-check_output(const char *option, const char *path)
+check_output(const char *option, const char *path, const char *magic)
 {
-    struct stat file;
-    recording audio;
-    eve_error error;
-    if (!path || is_standard(path) || stat(path, &file) != 0 || !S_ISREG(file.st_mode) ||
-        !recording_load_mono(path, &audio, &error))
+    struct stat about;
+    if (!path || is_standard(path) || stat(path, &about) != 0 || !S_ISREG(about.st_mode))
         return GO_ON;
-    free(audio.samples);
-    return cli_bad_usage("%s %s would overwrite a recording; name the file to write first", option,
-                         path);
+    char head[4096];
+    FILE *file = fopen(path, "rb");
+    size_t n_bytes = file ? fread(head, 1, sizeof head, file) : 0;
+    if (file)
+        fclose(file);
+    if (!memchr(head, 0, n_bytes) ||
+        (n_bytes >= strlen(magic) && memcmp(head, magic, strlen(magic)) == 0))
+        return GO_ON;
+    return cli_bad_usage("%s %s would overwrite a recording or another kind of file; name the "
+                         "file to write first",
+                         option, path);
+}
+
+static bool
+is_same(const char *path, const char *other)
+{
+    return path && other && strcmp(path, other) == 0;
+}
+
+static bool
+names_other_picture(const char *path)
+{
+    static const char *const extensions[] = {".bmp", ".eps", ".gif", ".jpeg", ".jpg", ".pdf",
+                                             ".ps",  ".svg", ".tif", ".tiff", ".webp"};
+    for (size_t i = 0; path && i < sizeof extensions / sizeof *extensions; i++)
+        if (strcasecmp(path_extension(path), extensions[i]) == 0)
+            return true;
+    return false;
 }
 
 static int
@@ -132,15 +159,20 @@ check_options(const options *opts)
         1)
         return cli_bad_usage(
             "only one of --json, --pitch, --plot and --midi can go to standard output");
+    if (is_same(opts->pitch_path, opts->plot_path) || is_same(opts->pitch_path, opts->midi_path) ||
+        is_same(opts->plot_path, opts->midi_path))
+        return cli_bad_usage("give --pitch, --plot and --midi a file each");
+    if (names_other_picture(opts->plot_path))
+        return cli_bad_usage("--plot writes only PNG; name the file .png");
 #ifndef HAVE_CAIRO
     if (opts->plot_path)
         return cli_fail("--plot needs cairo, which this build lacks; install it (on Debian, "
                         "libcairo2-dev) and build again");
 #endif
-    int status = check_output("--pitch", opts->pitch_path);
+    int status = check_output("--pitch", opts->pitch_path, "time");
     if (status == GO_ON)
-        status = check_output("--midi", opts->midi_path);
-    return status == GO_ON ? check_output("--plot", opts->plot_path) : status;
+        status = check_output("--midi", opts->midi_path, "MThd");
+    return status == GO_ON ? check_output("--plot", opts->plot_path, "\x89PNG") : status;
 }
 
 static int

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "add/sample.h"
+#include "add/store.h"
 #include "common/character.h"
 #include "common/cli.h"
 
@@ -21,44 +21,6 @@ check_names_differ(const sample *samples, size_t newest)
                 other->path, s->path, s->stem);
     }
     return CLI_OK;
-}
-
-static const char *
-style_of(const options *opts, const sample *s)
-{
-    return opts->style ? opts->style : s->stem;
-}
-
-static int
-add_sample(const options *opts, eve_db *db, const sample *s)
-{
-    for (size_t i = 0; i < s->n_results; i++) {
-        eve_error error;
-        eve_status status =
-            eve_db_add(db, eve_builder_result_at(s->builder, i)->exemplar, s->names[i],
-                       style_of(opts, s), opts->credit, opts->replace ? EVE_DB_REPLACE : 0, &error);
-        if (status != EVE_OK)
-            return cli_fail("%s: %s%s", s->path, error.message,
-                            status == EVE_ERR_EXISTS ? "; use --replace or --name" : "");
-    }
-    return CLI_OK;
-}
-
-static int
-store(const options *opts, const sample *samples)
-{
-    eve_error error;
-    eve_db *db = NULL;
-    int status = CLI_OK;
-    if (eve_db_open(opts->db, EVE_DB_WRITE | EVE_DB_CREATE, &db, &error) != EVE_OK ||
-        eve_db_begin(db, &error) != EVE_OK)
-        status = cli_fail("%s", error.message);
-    for (size_t i = 0; status == CLI_OK && i < opts->n_paths; i++)
-        status = add_sample(opts, db, &samples[i]);
-    if (status == CLI_OK && eve_db_commit(db, &error) != EVE_OK)
-        status = cli_fail("%s", error.message);
-    eve_db_close(db);
-    return status;
 }
 
 static void
@@ -81,7 +43,11 @@ report(const options *opts, const sample *s, size_t index)
 {
     const eve_built_info *built = eve_builder_result_at(s->builder, index);
     const eve_exemplar_info *info = eve_exemplar_describe(built->exemplar);
-    printf("Added '%s' to the style '%s'\n", s->names[index], style_of(opts, s));
+    printf("Added '%s' to the style '%s'\n", s->names[index], s->style);
+    if (*s->credit && !opts->credit) {
+        character_label(stdout, "credit");
+        puts("kept from the exemplar that it replaces");
+    }
     character_label(stdout, "stretch");
     printf("%.3f to %.3f s of %s\n", built->start_s, built->end_s, s->path);
     character_label(stdout, "loop");
@@ -115,7 +81,7 @@ main(int argc, char **argv)
             status = check_names_differ(samples, i);
     }
     if (status == CLI_OK)
-        status = store(&opts, samples);
+        status = store_samples(&opts, samples);
     for (size_t i = 0; i < opts.n_paths; i++) {
         for (size_t j = 0; status == CLI_OK && j < samples[i].n_results; j++)
             report(&opts, &samples[i], j);

@@ -17,7 +17,7 @@ static const char HELP[] =
     "      --style NAME      the style that they join (default: the file's stem)\n"
     "      --name NAME       the exemplar's name (default: the file's stem)\n"
     "      --credit TEXT     who made the recording, and its licence\n"
-    "      --replace         overwrite an exemplar of the same name\n"
+    "      --replace         overwrite one of the same name, keeping style and credit\n"
     "      --start TIME      leave out what comes before; seconds or m:ss\n"
     "      --end TIME        leave out what comes after\n"
     "      --f0 HZ|FILE|none about where the glottal pitch lies, a table of it, or none\n"

@@ -112,5 +112,7 @@ sample_free(sample *s)
         free(s->names[i]);
     free(s->names);
     free(s->stem);
+    free(s->style);
+    free(s->credit);
     eve_builder_free(s->builder);
 }

@@ -11,6 +11,7 @@ typedef struct {
     size_t n_results;
     char **names;
     bool loop_from_file;
+    char *style, *credit; /* once it is stored */
 } sample;
 
 /* Read s->path and fill in the rest. Gives an exit status, having reported any failure. Free the

@@ -192,3 +192,23 @@ outfile_save(const char *path, const void *bytes, size_t n_bytes, eve_error *err
         fwrite(bytes, 1, n_bytes, file->stream);
     return outfile_commit(file, error);
 }
+
+bool
+outfile_make_folder(const char *path, eve_error *error)
+{
+    char *part = text_format("%s/", path);
+    if (!part)
+        return error_nomem(error);
+    int cause = ENOTDIR;
+    for (char *slash = part; (slash = strchr(slash + 1, '/')); *slash = '/') {
+        *slash = '\0';
+        if (mkdir(part, 0777) != 0 && errno != EEXIST && errno != ENOENT)
+            cause = errno;
+    }
+    free(part);
+    struct stat status;
+    if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
+        return true;
+    return error_fail(error, "%s: cannot make the folder: %s; give another --out-dir", path,
+                      strerror(cause));
+}

@@ -33,4 +33,7 @@ void outfile_discard(outfile *file);
 /* Open, write and commit. */
 bool outfile_save(const char *path, const void *bytes, size_t n_bytes, eve_error *error);
 
+/* Make the folder given with --out-dir, and any that are missing above it. */
+bool outfile_make_folder(const char *path, eve_error *error);
+
 #endif

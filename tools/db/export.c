@@ -1,7 +1,6 @@
 /* export: exemplars as the files that eve-db-add takes. */
 #include "config.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -95,13 +94,6 @@ plan(target *targets, const request *asked, const selection *picked, eve_error *
                               "different folders",
                               targets[i].audio_path);
     return true;
-}
-
-static bool
-make_folder(const char *folder, eve_error *error)
-{
-    return !folder || mkdir(folder, 0777) == 0 || errno == EEXIST ||
-           error_fail(error, "%s: cannot create the folder: %s", folder, strerror(errno));
 }
 
 static bool
@@ -199,7 +191,8 @@ command_export(eve_db *db, const request *asked, const selection *picked)
     if (!targets)
         return cli_fail("out of memory");
     eve_error error;
-    int status = plan(targets, asked, picked, &error) && make_folder(asked->out_dir, &error)
+    int status = plan(targets, asked, picked, &error) &&
+                         (!asked->out_dir || outfile_make_folder(asked->out_dir, &error))
                      ? export_all(db, targets, n, asked->json)
                      : cli_fail("%s", error.message);
     for (size_t i = 0; i < n; i++) {

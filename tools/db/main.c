@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "common/cli.h"
+#include "common/styles.h"
 #include "db/commands.h"
 
 const char cli_name[] = "eve-db";
@@ -36,7 +37,7 @@ static const char help[] =
     "  eve-db show --style growl\n"
     "  eve-db check --db from-a-friend.db\n"
     "  eve-db export take3      # then correct take3.f0.csv, and:\n"
-    "  eve-db-add --replace --style mine --f0 take3.f0.csv take3.wav\n";
+    "  eve-db-add --replace --f0 take3.f0.csv take3.wav\n";
 
 typedef struct {
     const char *name;
@@ -125,22 +126,8 @@ vet_request(const command *chosen, const request *asked)
 static bool
 has_style(const eve_listing *listing, const char *name)
 {
-    const char *style;
-    for (size_t i = 0; (style = eve_listing_style_at(listing, i)); i++)
-        if (strcmp(style, name) == 0)
-            return true;
-    return false;
-}
-
-/* As in the library, the user's exemplar goes before an installed one of the same name. */
-static const eve_entry_info *
-find_entry(const eve_listing *listing, const char *name)
-{
-    const eve_entry_info *entry, *found = NULL;
-    for (size_t i = 0; (entry = eve_listing_entry_at(listing, i)); i++)
-        if (strcmp(entry->name, name) == 0 && (!found || found->installed))
-            found = entry;
-    return found;
+    style_contents contents = styles_contents(listing, name);
+    return contents.n_voices + contents.n_notes > 0;
 }
 
 static int
@@ -148,7 +135,7 @@ pick_named(const eve_listing *listing, const request *asked, selection *picked)
 {
     for (size_t i = 0; i < asked->n_names; i++) {
         const char *name = asked->names[i];
-        const eve_entry_info *entry = find_entry(listing, name);
+        const eve_entry_info *entry = styles_find_exemplar(listing, name);
         if (!entry)
             return cli_fail("there is no exemplar '%s'; %s", name,
                             has_style(listing, name) ? "for the style of that name, use --style"

@@ -42,6 +42,18 @@ on_progress(void *context, double done_s, double share)
     pthread_mutex_unlock(&b->lock);
 }
 
+/* When the curve first leaves 0 at or after this time; negative if it never does. */
+static double
+next_rise_s(const eve_curve *curve, double from_s)
+{
+    const double *times_s, *values;
+    size_t n_points = curve ? eve_curve_points(curve, &times_s, &values) : 0;
+    for (size_t i = 1; i < n_points; i++)
+        if (times_s[i - 1] >= from_s && values[i - 1] == 0 && values[i] > 0)
+            return times_s[i - 1];
+    return -1;
+}
+
 static void
 warn_of_no_effect(const effect *how, const char *name, const render_report *report)
 {
@@ -76,6 +88,10 @@ warn(const effect *how, const task *t, const render_report *report)
                  t->out_path, report->narrowed_to_bits);
     if (report->clipped)
         cli_warn("%s: peaks above full scale were clipped; .wav keeps them", t->out_path);
+    double missed_s = report->changed ? next_rise_s(how->amount_curve, report->length_s) : -1;
+    if (missed_s >= 0)
+        cli_warn("%s: ends at %.1f s, before the growl that starts at %.1f s", name,
+                 report->length_s, missed_s);
     warn_of_no_effect(how, name, report);
 }
 

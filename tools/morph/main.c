@@ -3,6 +3,8 @@
 
 #include "common/cli.h"
 #include "common/heap.h"
+#include "common/outfile.h"
+#include "morph/advice.h"
 #include "morph/batch.h"
 #include "morph/plan.h"
 
@@ -14,7 +16,9 @@ run(const options *o, const task_list *tasks)
     plan p;
     eve_error error;
     heap_prepare();
-    bool ready = plan_make(o, &p, &error) && (!o->out_dir || tasks_make_folder(o->out_dir, &error));
+    advise_on_params(o);
+    bool ready =
+        plan_make(o, &p, &error) && (!o->out_dir || outfile_make_folder(o->out_dir, &error));
     int status = ready ? batch_run(&p.how, tasks, o->n_threads) : cli_fail("%s", error.message);
     plan_release(&p);
     return status;

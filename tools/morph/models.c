@@ -8,6 +8,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 #define LINE_WIDTH 80
 
@@ -19,7 +20,8 @@ models_find(const char *name, const eve_model_info **out)
     text_list known = {0};
     for (size_t i = 0; eve_model_at(i); i++)
         text_list_add(&known, eve_model_at(i)->name);
-    return cli_bad_usage("no model '%s'; the models are: %s", name, known.text);
+    return cli_bad_usage("no model '%s' (a style goes after --style); the models are: %s", name,
+                         known.text);
 }
 
 static int
@@ -27,7 +29,7 @@ parse_choice(const eve_param_info *param, const char *word, double *value)
 {
     text_list known = {0};
     for (int i = 0; param->choices[i]; i++) {
-        if (strcmp(word, param->choices[i]) == 0) {
+        if (strcasecmp(word, param->choices[i]) == 0) {
             *value = param->min + i;
             return CLI_OK;
         }

@@ -3,11 +3,12 @@
 #include "morph/plan.h"
 
 #include "common/cli.h"
+#include "common/styles.h"
 #include "common/text.h"
+#include "morph/advice.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 #define MAX_WORDS_NAMED 5
 
@@ -33,10 +34,11 @@ get_style(plan *p, eve_db *db, const char *name, const eve_style **out, eve_erro
     *out = NULL;
     if (!name)
         return true;
-    named_style *entry = p->styles;
-    while (entry < p->styles + p->n_styles && strcmp(entry->name, name) != 0)
-        entry++;
-    if (entry == p->styles + p->n_styles) {
+    size_t at = 0;
+    while (at < p->n_styles && strcmp(p->styles[at].name, name) != 0)
+        at++;
+    named_style *entry = &p->styles[at];
+    if (at == p->n_styles) {
         if (eve_db_load_style(db, name, &entry->style, error))
             return false;
         entry->name = name;
@@ -44,20 +46,6 @@ get_style(plan *p, eve_db *db, const char *name, const eve_style **out, eve_erro
     }
     *out = entry->style;
     return true;
-}
-
-/* The style that a label's word stands for: the same word, or else one in another case. */
-static const char *
-match_style(const eve_listing *listing, const char *word)
-{
-    const char *found = NULL, *style;
-    for (size_t i = 0; (style = eve_listing_style_at(listing, i)); i++) {
-        if (strcmp(style, word) == 0)
-            return style;
-        if (!found && strcasecmp(style, word) == 0)
-            found = style;
-    }
-    return found;
 }
 
 typedef struct {
@@ -96,11 +84,9 @@ static bool
 follow_cues(const options *o, plan *p, eve_db *db, const char *usual, eve_error *error)
 {
     strange_words strange = {0};
-    if (eve_db_list(db, &p->listing, error))
-        return false;
     for (size_t i = 0; i < p->how.n_changes; i++) {
         const eve_cue_info *cue = eve_curve_cue_at(p->amount_curve, i);
-        const char *name = cue->style ? match_style(p->listing, cue->style) : usual;
+        const char *name = cue->style ? styles_match(p->listing, cue->style) : usual;
         if (cue->style && !name) {
             note_word(&strange, cue->style);
             name = o->curve_path ? usual : cue->style;
@@ -121,10 +107,13 @@ load_styles(const options *o, plan *p, eve_error *error)
     size_t n_cues = 0;
     while (p->amount_curve && eve_curve_cue_at(p->amount_curve, n_cues))
         n_cues++;
+    if (!o->model->takes_style && n_cues > 0)
+        advise_on_unused_labels(o, p->amount_curve);
     if (!o->model->takes_style || (!usual && n_cues == 0))
         return true;
     p->styles = calloc(n_cues + 1, sizeof *p->styles);
     p->how.changes = p->changes = calloc(n_cues + 1, sizeof *p->changes);
+    p->n_styles = 0;
     p->how.n_changes = n_cues;
     if (!p->styles || !p->changes)
         return error_nomem(error);
@@ -133,10 +122,19 @@ load_styles(const options *o, plan *p, eve_error *error)
     eve_db *db;
     if (eve_db_open(o->db_path, 0, &db, error))
         return false;
-    const eve_style *first;
-    bool ok = get_style(p, db, starts_usual ? usual : o->style, &first, error) &&
-              (n_cues == 0 || follow_cues(o, p, db, usual, error));
+    eve_listing *listing = NULL;
+    bool is_listed = (n_cues > 0 || o->style) && eve_db_list(db, &listing, error) == EVE_OK;
+    p->listing = listing;
+    /* Only labels depend on the listing, so damage to another style stops nothing else. */
+    bool ok = is_listed || n_cues == 0;
+    const char *named = o->style ? styles_match(p->listing, o->style) : NULL;
+    usual = named ? named : usual;
+    const eve_style *first = NULL;
+    ok = ok && get_style(p, db, starts_usual || o->style ? usual : NULL, &first, error) &&
+         follow_cues(o, p, db, usual, error);
     p->how.style = starts_usual ? first : NULL;
+    for (size_t i = 0; ok && i < p->n_styles; i++)
+        advise_on_style(o->model, p->listing, p->styles[i].name);
     eve_db_close(db);
     return ok;
 }

@@ -5,7 +5,6 @@
 #include "common/cli.h"
 #include "common/text.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -118,24 +117,4 @@ tasks_release(task_list *tasks)
     for (size_t i = 0; i < tasks->count; i++)
         free(tasks->items[i].out_path);
     free(tasks->items);
-}
-
-bool
-tasks_make_folder(const char *path, eve_error *error)
-{
-    char *part = text_format("%s/", path);
-    if (!part)
-        return error_nomem(error);
-    int cause = ENOTDIR;
-    for (char *slash = part; (slash = strchr(slash + 1, '/')); *slash = '/') {
-        *slash = '\0';
-        if (mkdir(part, 0777) != 0 && errno != EEXIST && errno != ENOENT)
-            cause = errno;
-    }
-    free(part);
-    struct stat status;
-    if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
-        return true;
-    return error_fail(error, "%s: cannot make the folder: %s; give another --out-dir", path,
-                      strerror(cause));
 }

@@ -19,7 +19,4 @@ typedef struct {
 int tasks_make(const options *o, task_list *out);
 void tasks_release(task_list *tasks);
 
-/* Make the folder and any missing ones above it. */
-bool tasks_make_folder(const char *path, eve_error *error);
-
 #endif
