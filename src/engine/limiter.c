@@ -6,6 +6,9 @@
 
 static const float KNEE = 0.8f;
 static const double RELEASE_S = 0.1;
+/* A larger peak is a glitch of the input, to which the effect adds nothing that a float can hold.
+ * Following it would overflow. */
+static const float GLITCH = 1e15f;
 
 void
 eve_limiter_reset(eve_limiter *limiter, double rate_hz)
@@ -29,9 +32,16 @@ larger(float a, float b)
     return a > b ? a : b;
 }
 
+static inline float
+unless_glitch(float peak)
+{
+    return peak < GLITCH ? peak : 0;
+}
+
 void
 eve_limiter_expect(eve_limiter *limiter, float peak, size_t hop_frames)
 {
+    peak = unless_glitch(peak);
     limiter->floor = larger(KNEE, limiter->expected);
     limiter->floor_step = larger(0, peak - limiter->floor) / (float)hop_frames;
     limiter->expected = peak;
@@ -66,6 +76,8 @@ eve_limiter_apply(eve_limiter *limiter, float *mix, const float *const *dry, con
             size = larger(size, fabsf(mix[c]));
             dry_size = larger(dry_size, fabsf(dry[c][i]));
         }
+        size = unless_glitch(size);
+        dry_size = unless_glitch(dry_size);
         limiter->floor += limiter->floor_step;
         float least = larger(larger(KNEE, size), limiter->floor);
         limiter->mixed_peak = larger(least, limiter->mixed_peak * limiter->release);

@@ -1,6 +1,7 @@
 /* The engine around a model: where the effect applies, and how much. */
 #include "support/check.h"
 
+#include <float.h>
 #include <string.h>
 
 #include "base/memory.h"
@@ -224,8 +225,12 @@ bad_samples_do_not_spread(void **state)
     assert_between(test_peak(f->y, N), 0.2, 0.8);
     assert_growled(f, 1.05, 1.9);
     f->x[RATE] = 1e30f;
+    for (size_t i = 0; i < 8; i++)
+        f->x[RATE / 2 + 1000 * i] = -FLT_MAX;
     run(f);
     assert_growled(f, 1.05, 1.9);
+    assert_near(test_level_db(f->y + N - 8 * TENTH, 7 * TENTH),
+                test_level_db(f->x + N - 8 * TENTH, 7 * TENTH), 0.1);
 }
 
 static void
