@@ -70,7 +70,8 @@ eve_exemplar *eve_exemplar_new(void);
 eve_exemplar *eve_exemplar_copy_analysis(const eve_exemplar *exemplar);
 
 /* Compute the layers from the audio, the pitch track and the loop points, which must be in place
- * with their part of info. Fails with EVE_ERR_UNSUITABLE if the loop is too short. */
+ * with their part of info. Fails with EVE_ERR_UNSUITABLE if the loop is too short, and with
+ * EVE_ERR_LIMIT if the audio is far too loud. */
 eve_status eve_exemplar_make_layers(eve_exemplar *exemplar, eve_error *error);
 
 #endif

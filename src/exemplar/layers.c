@@ -12,6 +12,9 @@
 static const double WORK_RATE_HZ = 28000;
 /* Above this, voices are noise alike, and the highest bands kept stand in. */
 static const double TOP_HZ = 10000;
+/* Floats saved at the scale of 16-bit integers are within this, and what is measured from it is
+ * within what a database holds. */
+static const float LOUDEST = 1e5f;
 static const float PITCHLESS_HZ[EVE_MAX_LAYERS] = {100, 200, 400, 800};
 
 /* The slow part is averaged over several macro periods, so that it takes none of the roughness. */
@@ -195,6 +198,12 @@ prepare(const eve_exemplar *exemplar, size_t *n_frames)
 eve_status
 eve_exemplar_make_layers(eve_exemplar *exemplar, eve_error *error)
 {
+    for (size_t i = 0; i < exemplar->info.n_frames; i++) {
+        if (fabsf(exemplar->audio[i]) > LOUDEST)
+            return eve_fail(error, EVE_ERR_LIMIT,
+                            "the sound goes more than %.0f dB above full scale; normalise it first",
+                            20 * log10((double)LOUDEST));
+    }
     size_t n_frames = 0;
     float *padded = prepare(exemplar, &n_frames);
     if (!padded)

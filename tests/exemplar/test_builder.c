@@ -377,6 +377,9 @@ refuses_with_the_reason(void **state)
     growl(t, 0.08, 200, 3);
     assert_refused(t, EVE_ERR_UNSUITABLE, "too short");
     growl(t, 0.5, 200, 3);
+    for (size_t i = 0; i < t->n; i++)
+        t->audio[i] *= 0x1p31f;
+    assert_refused(t, EVE_ERR_LIMIT, "100 dB above full scale");
     assert_ok(eve_builder_set_loop(t->builder, 1.2, 3, NULL));
     assert_refused(t, EVE_ERR_ARG, "loop must lie within");
     assert_ok(eve_builder_set_range(t->builder, 5, INFINITY, NULL));
