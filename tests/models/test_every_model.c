@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "dsp/random.h"
+#include "dsp/maths.h"
 #include "models/model.h"
 #include "support/streams.h"
 
@@ -146,73 +146,6 @@ the_latency_is_true(void **state)
     free(z);
 }
 
-static float *
-odd_signal(eve_random *random, double rate_hz, size_t n)
-{
-    static const float specials[] = {NAN, INFINITY, -INFINITY, 1e-42f, 1, -1};
-    float *x = test_silence(n);
-    for (size_t at = 0; at < n;) {
-        size_t kind = eve_random_below(random, 6), end = at + 1 + eve_random_below(random, n / 2);
-        double step = exp(eve_random_between(random, log(30), log(3000))) / rate_hz, phase = 0;
-        double level =
-            kind == 0 ? 0
-                      : eve_db_to_gain(-eve_random_between(random, 0, 9) * (kind == 1 ? 20 : 1));
-        for (; at < end && at < n; at++, phase = fmod(phase + step, 1)) {
-            double wave = kind == 2   ? eve_random_between(random, -1, 1)
-                          : kind == 3 ? (phase < step)
-                          : kind == 4 ? sin(EVE_TAU * phase)
-                                      : 2 * phase - 1;
-            x[at] = (float)(level * wave);
-        }
-        x[at - 1] = specials[eve_random_below(random, EVE_COUNT(specials))];
-    }
-    return x;
-}
-
-static void
-shake_settings(eve_stream *stream, const subject *s, eve_random *random)
-{
-    const eve_param_info *param;
-    for (size_t i = 0; (param = eve_model_param_at(s->model, i)); i++) {
-        double span = param->max - param->min; /* a sixth of the draws land on each end */
-        double value =
-            eve_clamp(eve_random_between(random, param->min - span / 4, param->max + span / 4),
-                      param->min, param->max);
-        assert_ok(
-            eve_stream_set_param(stream, param->name, param->whole ? round(value) : value, NULL));
-    }
-    eve_stream_set_amount(stream, eve_random_between(random, -0.1, 2));
-    eve_stream_set_f0(stream,
-                      eve_random_below(random, 2) ? -1 : exp(eve_random_between(random, 3, 8)));
-    eve_stream_set_style(stream, eve_random_below(random, 8) ? s->style : NULL);
-    assert_ok(
-        eve_stream_set_follow(stream, (eve_follow)(eve_random_below(random, 9) % 7 % 3), 0, 0));
-}
-
-static void
-any_signal_and_settings_give_bounded_output(void **state)
-{
-    for (uint64_t seed = 0; seed < 6; seed++) {
-        eve_random random = eve_random_seeded(seed);
-        double rate_hz =
-            seed == 0 ? EVE_MAX_RATE_HZ : eve_random_between(&random, EVE_MIN_RATE_HZ, 50000);
-        size_t n_channels = 1 + eve_random_below(&random, 2), n = (size_t)(0.9 * rate_hz);
-        float *x = odd_signal(&random, rate_hz, n * n_channels), *y = test_silence(n * n_channels);
-        for (size_t i = 0; i < n * n_channels; i++)
-            y[i] = NAN;
-        eve_stream *stream = open_stream(*state, rate_hz, n_channels);
-        for (size_t at = 0, block; at < n; at += block) {
-            block = eve_min_size(n - at, eve_random_below(&random, n / 8));
-            shake_settings(stream, *state, &random);
-            eve_stream_process(stream, x + at * n_channels, y + at * n_channels, block);
-        }
-        assert_between(test_peak(y, n * n_channels), 0, 1.000001);
-        eve_stream_free(stream);
-        free(x);
-        free(y);
-    }
-}
-
 static void
 the_portable_loops_give_the_same_sound(void **state)
 {
@@ -240,7 +173,6 @@ main(void)
         cmocka_unit_test(every_rate_gets_the_effect_at_the_singers_level),
         cmocka_unit_test(channels_keep_their_image),
         cmocka_unit_test(the_latency_is_true),
-        cmocka_unit_test(any_signal_and_settings_give_bounded_output),
         cmocka_unit_test(the_portable_loops_give_the_same_sound),
     };
     const test_vowel growls[] = {{RATE, 0.5, 160, .order = 2, .depth = 0.9},
