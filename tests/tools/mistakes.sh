@@ -58,6 +58,7 @@ equal "$(stored style) $(stored credit)" "other " "after giving both"
 
 sox in.wav note.wav fade h 0.02 1 0.04 pad 0.1 0.1
 warns "mixes voices" eve-db-add --instrument --style other note.wav
+refuses 1 "give --instrument" eve-db-add --replace note.wav
 tone high.wav 1 330
 sox in.wav high.wav two.wav
 eve-db-add --split two.wav >/dev/null

@@ -69,6 +69,7 @@ ACT=half refuses 1 "made no note" sing Eg0
 ACT=crash refuses 1 "died" sing Eg0
 refuses 1 "Es19" sing Eg50Es19
 EVE_RESAMPLER=$scratch/missing refuses 1 "check its path" sing Eg50
+EVE_RESAMPLER="wine x.exe" refuses 1 "need a script" sing Eg50
 EVE_RESAMPLER=eve-resampler refuses 1 "its own real resampler" sing Eg50
 ACT=hang eve-resampler あ.wav cache/out.wav A3 100 Eg50 &
 await test -s pid

@@ -19,6 +19,10 @@ static int
 settle_labels(const options *opts, const eve_listing *before, sample *s)
 {
     const eve_entry_info *old = opts->replace ? find_own(before, s->names[0]) : NULL;
+    if (old && old->exemplar->instrument && !opts->instrument && !opts->style)
+        return cli_fail("'%s' is a note of an instrument; give --instrument to keep it one, or "
+                        "--style to make it a voice",
+                        old->name);
     s->style = text_format("%s", opts->style ? opts->style : old ? old->style : s->stem);
     s->credit = text_format("%s", opts->credit ? opts->credit : old ? old->credit : "");
     return s->style && s->credit ? CLI_OK : cli_fail("out of memory");

@@ -70,12 +70,14 @@ await(pid_t pid, const sigset_t *awaited)
 }
 
 static const char *
-way_out(int cause)
+way_out(const char *program, int cause)
 {
     if (cause == EACCES)
         return "make it executable with chmod +x";
     if (cause == ENOEXEC)
         return "start a Windows program from a script that calls wine, and a script with #!";
+    if (strpbrk(program, " $"))
+        return "check its path; arguments and variables need a script";
     return "check its path";
 }
 
@@ -90,7 +92,7 @@ child_start(char *const *argv, child *out, eve_error *error)
         return true;
     sigprocmask(SIG_SETMASK, &out->mask_before, NULL);
     return error_fail(error, "cannot run the resampler %s: %s; %s", out->name, strerror(cause),
-                      way_out(cause));
+                      way_out(argv[0], cause));
 }
 
 bool
