@@ -1,5 +1,7 @@
 #include "analysis/closures.h"
 
+#include "analysis/harmonics.h"
+
 enum {
     FEWEST_HARMONICS = 5,
     MOST_HARMONICS = 32,
@@ -7,8 +9,6 @@ enum {
     MEMORY_CYCLES = 4
 };
 
-/* Above this, even clean voices are mostly breath. */
-static const double TOP_HZ = 4000;
 /* A harmonic this far below the strongest, in power, counts half: -50 dB. */
 static const float FAINT = 1e-5f;
 /* The share of the error that is made good at a mark, and the most that this may be, in cycles. */
@@ -35,7 +35,7 @@ formant_phase(const float *levels, int n, int k)
 static eve_complex
 measure_step(const eve_complex *harmonics, size_t n_harmonics, double f0_hz)
 {
-    size_t wanted = (size_t)eve_clamp(TOP_HZ / f0_hz, FEWEST_HARMONICS, MOST_HARMONICS);
+    size_t wanted = (size_t)eve_clamp(EVE_BREATHY_HZ / f0_hz, FEWEST_HARMONICS, MOST_HARMONICS);
     int n_used = (int)eve_min_size(n_harmonics, wanted);
     int n = (int)eve_min_size(n_harmonics, wanted + HILBERT_REACH);
     float levels[MOST_HARMONICS + HILBERT_REACH], floor = 1e-30f;

@@ -51,6 +51,16 @@ eve_contour_at(const eve_contour *contour, double time_s)
     return eve_pitch_between(contour->f0_hz, contour->n_steps, time_s / EVE_CONTOUR_STEP_S);
 }
 
+bool
+eve_contour_copy(const eve_contour *track, double start_s, double length_s, eve_contour *out)
+{
+    if (!eve_contour_flat(length_s, 0, out))
+        return false;
+    for (size_t i = 0; i < out->n_steps; i++)
+        out->f0_hz[i] = (float)eve_contour_at(track, start_s + (double)i * EVE_CONTOUR_STEP_S);
+    return true;
+}
+
 eve_contour
 eve_contour_part(const eve_contour *contour, double start_s, double end_s)
 {

@@ -15,10 +15,13 @@ typedef struct {
     size_t n_steps;
 } eve_contour;
 
-/* These three are false when out of memory. Free f0_hz afterwards. */
+/* These four are false when out of memory. Free f0_hz afterwards. */
 
 /* A contour that stays at f0_hz. */
 bool eve_contour_flat(double length_s, double f0_hz, eve_contour *out);
+
+/* A copy of length_s of a track, from start_s on. It keeps the track's zeros. */
+bool eve_contour_copy(const eve_contour *track, double start_s, double length_s, eve_contour *out);
 
 /* Follow the pitch from about near_hz through the sound's comb map, then tune the contour until
  * the phases of the low harmonics stand still. */

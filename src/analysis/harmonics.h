@@ -12,6 +12,9 @@ enum {
     EVE_MARKS_KEPT = 32
 };
 
+/* Above this, even clean voices are mostly breath. */
+#define EVE_BREATHY_HZ 4000.0
+
 /* The frames at which recent marks lie. */
 typedef struct {
     double frames[EVE_MARKS_KEPT];

@@ -58,19 +58,6 @@ eve_dynamics_of(double level_db)
     return eve_clamp((level_db + 50) / 40, 0, 1);
 }
 
-/* MIDI's key numbers: 69 is 440 Hz. */
-static inline double
-eve_semitones_of(double hz)
-{
-    return 69 + 12 * log2(hz / 440);
-}
-
-static inline double
-eve_hz_of(double semitones)
-{
-    return 440 * exp2((semitones - 69) / 12);
-}
-
 /* The root mean square frequency of a signal, from its power and that of its first difference. */
 static inline double
 eve_brightness_hz(double power, double slope_power, double rate_hz)

@@ -11,9 +11,9 @@
 eve_status
 eve_sound_check(const float *audio, size_t n_frames, double rate_hz, eve_error *error)
 {
-    if (!(rate_hz >= EVE_MIN_RATE_HZ && rate_hz <= EVE_MAX_RATE_HZ))
-        return eve_fail(error, EVE_ERR_ARG, "the sample rate must be from %d to %d Hz",
-                        EVE_MIN_RATE_HZ, EVE_MAX_RATE_HZ);
+    eve_status status = eve_rate_check(rate_hz, error);
+    if (status != EVE_OK)
+        return status;
     for (size_t i = 0; i < n_frames; i++) {
         if (!(fabsf(audio[i]) < 1e30f))
             return eve_fail(error, EVE_ERR_ARG, "sample %zu is not a usable number", i);

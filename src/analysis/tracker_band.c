@@ -5,9 +5,9 @@
 
 #include "base/memory.h"
 #include "dsp/cpu.h"
+#include "dsp/lanes.h"
 #include "dsp/maths.h"
 
-#define LANES 8
 #define LOW_PASS_HZ 2500.0
 #define KERNEL_S 0.00108
 #define HIGH_PASS_HZ 45.0
@@ -45,7 +45,7 @@ bool
 eve_band_init(eve_band *band, double rate_hz, size_t hop_frames)
 {
     double step = (double)hop_frames / EVE_BAND_BLOCK;
-    size_t n_taps = LANES * (size_t)ceil(KERNEL_S * rate_hz / LANES);
+    size_t n_taps = EVE_LANES * (size_t)ceil(KERNEL_S * rate_hz / EVE_LANES);
     *band = (eve_band){
         .hop_frames = hop_frames,
         .n_taps = n_taps,
@@ -97,9 +97,9 @@ sum_lanes(const float *lanes)
 EVE_INLINE float
 variance(const float *x, size_t n)
 {
-    float sums[LANES] = {0}, squares[LANES] = {0};
-    for (size_t i = 0; i < n; i += LANES) {
-        for (size_t lane = 0; lane < LANES; lane++) {
+    float sums[EVE_LANES] = {0}, squares[EVE_LANES] = {0};
+    for (size_t i = 0; i < n; i += EVE_LANES) {
+        for (size_t lane = 0; lane < EVE_LANES; lane++) {
             /* Measured from the first sample, so that an offset costs no precision. */
             float value = x[i + lane] - x[0];
             sums[lane] += value;
@@ -116,9 +116,9 @@ low_pass(const eve_band *band, float *block)
     for (size_t i = 0; i < EVE_BAND_BLOCK; i++) {
         const float *x = band->input + 1 + i * band->hop_frames / EVE_BAND_BLOCK;
         const float *taps = band->kernels + i * band->n_taps;
-        float sums[LANES] = {0};
-        for (size_t tap = 0; tap < band->n_taps; tap += LANES)
-            for (size_t lane = 0; lane < LANES; lane++)
+        float sums[EVE_LANES] = {0};
+        for (size_t tap = 0; tap < band->n_taps; tap += EVE_LANES)
+            for (size_t lane = 0; lane < EVE_LANES; lane++)
                 sums[lane] += x[tap + lane] * taps[tap + lane];
         block[i] = sum_lanes(sums);
     }

@@ -70,6 +70,13 @@ make_detector(detector *d, double centre_hz)
     return d->kernel != NULL;
 }
 
+static double
+salience_at(const eve_xsx *xsx, double hz)
+{
+    return eve_series_at(xsx->salience, xsx->n_points,
+                         REACH + EVE_XSX_POINTS_PER_OCTAVE * log2(hz / xsx->low_hz));
+}
+
 /* c_0 makes a pulse train's salience 1, on average over the span between two detectors. */
 static bool
 calibrate(eve_xsx *xsx)
@@ -87,8 +94,9 @@ calibrate(eve_xsx *xsx)
             (size_t)((double)longest * exp2(-(double)i / n_trains / DETECTORS_PER_OCTAVE));
         for (size_t j = 0; j < train.n_frames; j++)
             train.samples[j] = j % period == 0 ? 1 : 0;
-        eve_xsx_measure(xsx, &train, eve_sound_length_s(&train) / 2);
-        sum += eve_xsx_salience(xsx, EVE_SOUND_RATE_HZ / (double)period);
+        double middle_s = eve_sound_length_s(&train) / 2;
+        eve_xsx_measure_mean(xsx, &train, middle_s, middle_s);
+        sum += salience_at(xsx, EVE_SOUND_RATE_HZ / (double)period);
     }
     xsx->scale = (float)(n_trains / sum);
     free(train.samples);
@@ -157,19 +165,6 @@ eve_xsx_measure_mean(eve_xsx *xsx, const eve_sound *sound, double start_s, doubl
         double share = fmod(0.5 + 0.6180339887 * (double)i, 1);
         add_salience(xsx, sound, start_s + share * (end_s - start_s), xsx->scale / (float)n);
     }
-}
-
-void
-eve_xsx_measure(eve_xsx *xsx, const eve_sound *sound, double time_s)
-{
-    eve_xsx_measure_mean(xsx, sound, time_s, time_s);
-}
-
-double
-eve_xsx_salience(const eve_xsx *xsx, double hz)
-{
-    return eve_series_at(xsx->salience, xsx->n_points,
-                         REACH + EVE_XSX_POINTS_PER_OCTAVE * log2(hz / xsx->low_hz));
 }
 
 size_t

@@ -16,14 +16,9 @@ typedef struct eve_xsx eve_xsx;
 eve_xsx *eve_xsx_new(double low_hz, double high_hz);
 void eve_xsx_free(eve_xsx *xsx);
 
-/* Compute the integrated salience at this time. */
-void eve_xsx_measure(eve_xsx *xsx, const eve_sound *sound, double time_s);
-
-/* The same, averaged over instants spread from start_s to end_s. */
+/* Compute the integrated salience, which is 1 for a pulse train, averaged over instants spread
+ * from start_s to end_s. */
 void eve_xsx_measure_mean(eve_xsx *xsx, const eve_sound *sound, double start_s, double end_s);
-
-/* Of the last measurement: 1 for a pulse train at hz. */
-double eve_xsx_salience(const eve_xsx *xsx, double hz);
 
 typedef struct {
     double hz, salience;

@@ -1,5 +1,3 @@
-#include "config.h"
-
 #include "base/error.h"
 
 #include <stdarg.h>
@@ -38,10 +36,4 @@ eve_status_text(eve_status status)
         [EVE_ERR_UNSUPPORTED] = "not supported by this build",
     };
     return (size_t)status < sizeof texts / sizeof *texts ? texts[status] : "unknown error";
-}
-
-const char *
-eve_version(void)
-{
-    return PACKAGE_VERSION;
 }

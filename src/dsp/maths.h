@@ -104,6 +104,19 @@ eve_power_to_db(double power)
     return 10 * log10(power + 1e-30);
 }
 
+/* MIDI's key numbers: 69 is 440 Hz. */
+static inline double
+eve_semitones_of(double hz)
+{
+    return 69 + 12 * log2(hz / 440);
+}
+
+static inline double
+eve_hz_of(double semitones)
+{
+    return 440 * exp2((semitones - 69) / 12);
+}
+
 /* From 0 at x <= 0 to 1 at x >= 1, level at both ends. */
 static inline double
 eve_smoothstep(double x)

@@ -4,7 +4,17 @@
 #include <samplerate.h>
 #include <stdlib.h>
 
+#include "base/error.h"
 #include "base/memory.h"
+
+eve_status
+eve_rate_check(double rate_hz, eve_error *error)
+{
+    if (!(rate_hz >= EVE_MIN_RATE_HZ && rate_hz <= EVE_MAX_RATE_HZ))
+        return eve_fail(error, EVE_ERR_ARG, "the sample rate is %.0f Hz; it must be %d to %d Hz",
+                        rate_hz, EVE_MIN_RATE_HZ, EVE_MAX_RATE_HZ);
+    return EVE_OK;
+}
 
 float *
 eve_rate_convert(const float *audio, size_t n_frames, double ratio, eve_rate_quality quality,

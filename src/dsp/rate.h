@@ -1,8 +1,11 @@
-/* Converting a whole recording to another sample rate, with libsamplerate. */
+/* Sample rates: those that are accepted, and converting a whole recording with libsamplerate. */
 #ifndef EVE_DSP_RATE_H
 #define EVE_DSP_RATE_H
 
-#include <stddef.h>
+#include "eve.h"
+
+/* Fails with EVE_ERR_ARG outside EVE_MIN_RATE_HZ..EVE_MAX_RATE_HZ. */
+eve_status eve_rate_check(double rate_hz, eve_error *error);
 
 typedef enum {
     EVE_RATE_QUICK, /* passes 80% of the band */

@@ -43,13 +43,13 @@ eve_conductor_release(eve_conductor *conductor)
 static eve_control *
 control_at(const eve_conductor *conductor, int64_t hop)
 {
-    return &conductor->input->controls[(size_t)hop & (conductor->input->n_controls - 1)];
+    return &conductor->input->controls[eve_input_slot(conductor->input, hop)];
 }
 
 static eve_hop_note *
 note_at(const eve_conductor *conductor, int64_t hop)
 {
-    return &conductor->notes[(size_t)hop & (conductor->input->n_controls - 1)];
+    return &conductor->notes[eve_input_slot(conductor->input, hop)];
 }
 
 static double

@@ -5,12 +5,6 @@
 /* In hops: about 20 s and 25 ms. */
 static const double MEMORY_HOPS = 7000, SMOOTH_HOPS = 8;
 
-static double
-semitones(double hz)
-{
-    return 12 * log2(hz);
-}
-
 static void
 remember(eve_follower *follower, double value)
 {
@@ -29,13 +23,14 @@ eve_follower_step(eve_follower *follower, const eve_follow_setting *setting,
     double wanted = 1;
     if (setting->what != EVE_FOLLOW_NOTHING) {
         bool by_level = setting->what == EVE_FOLLOW_LEVEL;
-        double value = by_level ? eve_power_to_db(control->power) : semitones(control->f0_hz);
+        double value =
+            by_level ? eve_power_to_db(control->power) : eve_semitones_of(control->f0_hz);
         if (control->voicing == 1)
             remember(follower, value);
         double from, to;
         if (setting->from != setting->to) {
-            from = by_level ? setting->from : semitones(setting->from);
-            to = by_level ? setting->to : semitones(setting->to);
+            from = by_level ? setting->from : eve_semitones_of(setting->from);
+            to = by_level ? setting->to : eve_semitones_of(setting->to);
         } else {
             /* From a little below the usual to one deviation above it. */
             double spread = fmax(sqrt(fabs(follower->variance)), by_level ? 3 : 2);

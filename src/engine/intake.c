@@ -6,6 +6,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "dsp/rate.h"
 
 /* Bounds that keep squares, and sums of them, clear of overflow and of slow subnormal numbers. */
 static const float LARGEST = 1e6f, SMALLEST = 1e-12f;
@@ -16,9 +17,9 @@ eve_status
 eve_intake_init(eve_intake *intake, double rate_hz, size_t n_channels, bool live, eve_error *error)
 {
     *intake = (eve_intake){.n_channels = n_channels};
-    if (!(rate_hz >= EVE_MIN_RATE_HZ && rate_hz <= EVE_MAX_RATE_HZ))
-        return eve_fail(error, EVE_ERR_ARG, "the sample rate is %.0f Hz; it must be %d to %d Hz",
-                        rate_hz, EVE_MIN_RATE_HZ, EVE_MAX_RATE_HZ);
+    eve_status status = eve_rate_check(rate_hz, error);
+    if (status != EVE_OK)
+        return status;
     if (n_channels < 1 || n_channels > EVE_MAX_CHANNELS)
         return eve_fail(error, EVE_ERR_ARG, "there are %zu channels; there must be 1 to %d",
                         n_channels, EVE_MAX_CHANNELS);

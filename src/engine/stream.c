@@ -40,17 +40,11 @@ find_model(const char *name, unsigned flags, const eve_model **out, eve_error *e
     return EVE_OK;
 }
 
-static size_t
-hops_in(const eve_input *input, double seconds)
-{
-    return (size_t)ceil(seconds * input->rate_hz / (double)input->hop_frames);
-}
-
 static void
 plan_delays(eve_stream *stream)
 {
     eve_input *input = &stream->input;
-    size_t lookahead = hops_in(input, stream->model->lookahead_s);
+    size_t lookahead = eve_input_hops(input, stream->model->lookahead_s);
     if (input->live)
         lookahead =
             eve_min_size(lookahead, (size_t)(LIVE_LATENCY_S * input->rate_hz) / input->hop_frames);
@@ -67,8 +61,8 @@ static bool
 allocate(eve_stream *stream)
 {
     eve_input *input = &stream->input;
-    size_t hop = input->hop_frames, span = hops_in(input, EVE_SPAN_S) * hop;
-    size_t n_hops = (size_t)stream->mix_hops + hops_in(input, EVE_HISTORY_S) + 4;
+    size_t hop = input->hop_frames, span = eve_input_hops(input, EVE_SPAN_S) * hop;
+    size_t n_hops = (size_t)stream->mix_hops + eve_input_hops(input, EVE_HISTORY_S) + 4;
     if (!eve_conductor_init(&stream->conductor, stream->model, input,
                             eve_tracker_delay_hops(stream->intake.tracker), n_hops))
         return false;
@@ -219,7 +213,7 @@ eve_stream_uses_style(const eve_stream *stream, const eve_style *style)
     if (stream->rendering && model->uses_style && model->uses_style(stream->model_state, style))
         return true;
     int64_t oldest =
-        stream->hop - stream->model_hops - (int64_t)hops_in(&stream->input, EVE_HISTORY_S);
+        stream->hop - stream->model_hops - (int64_t)eve_input_hops(&stream->input, EVE_HISTORY_S);
     return eve_conductor_names_style(&stream->conductor, oldest, stream->hop + (stream->offset > 0),
                                      style);
 }

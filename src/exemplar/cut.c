@@ -9,14 +9,13 @@
 #include "base/memory.h"
 #include "exemplar/exemplar.h"
 
-/* The part of the user's track from start_s on, with straight lines across its gaps. */
+/* Draw straight lines across the gaps of the user's track. */
 static eve_status
-copy_track(const eve_contour *track, double start_s, eve_contour *contour, eve_error *error)
+bridge_gaps(eve_contour *contour, eve_error *error)
 {
     float *f0_hz = contour->f0_hz;
     size_t gap = 0;
     for (size_t i = 0; i < contour->n_steps; i++) {
-        f0_hz[i] = (float)eve_contour_at(track, start_s + (double)i * EVE_CONTOUR_STEP_S);
         if (f0_hz[i] == 0)
             continue;
         float before_hz = gap > 0 ? f0_hz[gap - 1] : f0_hz[i];
@@ -40,9 +39,9 @@ find_contour(const eve_cut *cut, const eve_sound *sound, const eve_sound *loop,
              eve_contour *contour, double *other_hz, eve_error *error)
 {
     if (cut->hint.track.n_steps) {
-        if (!eve_contour_flat(eve_sound_length_s(sound), 0, contour))
+        if (!eve_contour_copy(&cut->hint.track, cut->start_s, eve_sound_length_s(sound), contour))
             return eve_fail_nomem(error);
-        return copy_track(&cut->hint.track, cut->start_s, contour, error);
+        return bridge_gaps(contour, error);
     }
     eve_reading reading = {.f0_hz = cut->hint.f0_hz, .other_hz = -1};
     if (reading.f0_hz < 0 && !eve_glottal_find(loop, &reading))

@@ -123,10 +123,8 @@ find_pitch(const eve_cut *cut, const eve_tone *tone, eve_exemplar *exemplar, eve
     eve_contour contour = {0};
     bool ok = false;
     if (cut->hint.track.n_steps) {
-        ok = eve_contour_flat(tone->end_s - tone->start_s, 0, &contour);
-        for (size_t i = 0; ok && i < contour.n_steps; i++)
-            contour.f0_hz[i] = (float)eve_contour_at(
-                &cut->hint.track, tone->start_s + (double)i * EVE_CONTOUR_STEP_S);
+        ok = eve_contour_copy(&cut->hint.track, tone->start_s, tone->end_s - tone->start_s,
+                              &contour);
     } else {
         eve_sound sound = {0};
         ok = prepare(cut, tone->start_s, tone->end_s, &sound, error) == EVE_OK &&

@@ -3,10 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "analysis/series.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "dsp/rate.h"
-#include "exemplar/retime.h"
+#include "exemplar/rows.h"
 
 /* At this rate every band that is kept lies where the read head is flat. */
 static const double WORK_RATE_HZ = 28000;
@@ -180,11 +181,9 @@ prepare(const eve_exemplar *exemplar, size_t *n_frames)
     float *centred = eve_duplicate(exemplar->audio, n, sizeof *centred);
     if (!centred)
         return NULL;
-    double mean = 0;
+    float mean = (float)eve_series_mean(centred, n);
     for (size_t i = 0; i < n; i++)
-        mean += centred[i] / (double)n;
-    for (size_t i = 0; i < n; i++)
-        centred[i] -= (float)mean;
+        centred[i] -= mean;
     float *converted = eve_rate_convert(centred, n, WORK_RATE_HZ / exemplar->info.rate_hz,
                                         EVE_RATE_GOOD, n_frames);
     free(centred);

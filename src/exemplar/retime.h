@@ -33,12 +33,6 @@ void eve_retimed_free(eve_retimed *retimed);
  * amplitude. Valid until the next call. */
 const eve_complex *eve_retimed_band(eve_retimed *retimed, size_t band);
 
-/* Follow a pitch track, in Hz every step_s, then correct it by the slow drift of the low harmonics'
- * phases if `refine`: an error of 1% would move the 50th harmonic to the edge of its band.
- * False when out of memory. */
-bool eve_row_times_follow(const eve_padded_audio *audio, const float *f0_hz, size_t n_f0,
-                          double step_s, bool refine, eve_row_times *out);
-
 typedef struct {
     eve_complex mean;
     float power;

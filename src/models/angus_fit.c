@@ -4,6 +4,7 @@
  * not repeat goes to modulators so noisy that their side bands run together. */
 #include "models/angus_fit.h"
 
+#include "analysis/harmonics.h"
 #include "base/memory.h"
 #include "exemplar/style.h"
 
@@ -15,8 +16,6 @@ enum {
     NOISY_MODULATORS = 7 /* down to f0 / 8, which is as close to a harmonic as roughness is read */
 };
 
-/* Above this, clean voices are mostly breath already. */
-static const double TOP_HZ = 4000;
 static const float BOTTOM_HZ = 300;
 /* The power of the side bands over that of the voice. At the most, 11% of it stays harmonic. */
 static const float LEAST_POWER = 1e-3f, MOST_POWER = 8;
@@ -48,7 +47,7 @@ nearest_layer(const eve_style *style, double f0_hz)
 static size_t
 bands_below_top(const eve_layer *layer)
 {
-    return (size_t)eve_clamp(TOP_HZ / layer->f0_hz, 1, (double)layer->n_bands);
+    return (size_t)eve_clamp(EVE_BREATHY_HZ / layer->f0_hz, 1, (double)layer->n_bands);
 }
 
 /* Shares of power are compared by this. In dB a clean band would outweigh all the others, and as

@@ -6,7 +6,6 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "dsp/random.h"
 #include "models/phrase.h"
 #include "models/pulses.h"
 
@@ -18,7 +17,6 @@ typedef struct {
     eve_pulses pulses;
     const eve_input *input;
     const eve_pulse_filter *filters;
-    eve_random random;
     size_t place, n_pulses; /* in the macro pulse, and its length */
     double delay;           /* of the last pulse, in cycles */
     float *colour;          /* the gains that all pulses share */
@@ -128,7 +126,7 @@ filter_pulse(extreme *e, const eve_mark *mark, const setting *s)
     eve_pulse_filter filter = e->filters[eve_min_size(e->place, EVE_PULSE_KINDS - 1)];
     float db[EVE_MOST_FILTER_POINTS];
     for (size_t i = 0; i < filter.n_points; i++) {
-        float draw = (float)eve_random_between(&e->random, -1, 1);
+        float draw = (float)eve_random_between(&e->pulses.random, -1, 1);
         db[i] = scaled(s, EVE_EXTREME_FILTERS) * filter.db[i] +
                 scaled(s, EVE_EXTREME_GAIN_VARIATION) * (draw + copysignf(0.5f, draw));
     }
@@ -142,7 +140,7 @@ static double
 next_delay(extreme *e, const eve_mark *mark, const setting *s)
 {
     double most_hz = fmin(scaled(s, EVE_EXTREME_PITCH_VARIATION), mark->f0_hz / 3);
-    double shift_hz = copysign(eve_random_between(&e->random, 0, most_hz), e->delay);
+    double shift_hz = copysign(eve_random_between(&e->pulses.random, 0, most_hz), e->delay);
     return e->delay = most_hz == 0 ? 0 : e->delay + mark->f0_hz / (mark->f0_hz + shift_hz) - 1;
 }
 
@@ -152,8 +150,8 @@ make_pulse(extreme *e, const eve_mark *mark)
     setting s = setting_at(e, mark);
     if (mark->number == 0 || ++e->place >= e->n_pulses) {
         e->place = 0;
-        e->n_pulses =
-            s.fewest_pulses + eve_random_below(&e->random, s.most_pulses - s.fewest_pulses + 1);
+        e->n_pulses = s.fewest_pulses +
+                      eve_random_below(&e->pulses.random, s.most_pulses - s.fewest_pulses + 1);
     }
     make_colour(e, mark, &s);
     float gain = loudness_gain(e, mark, &s);
@@ -165,9 +163,9 @@ make_pulse(extreme *e, const eve_mark *mark)
     for (size_t b = 0; b < n_bands; b++) {
         float size = gain * e->filtered[b];
         e->pulses.after[b] =
-            scatter > 0
-                ? eve_complex_polar(size, (float)eve_random_between(&e->random, -scatter, scatter))
-                : (eve_complex){size, 0};
+            scatter > 0 ? eve_complex_polar(
+                              size, (float)eve_random_between(&e->pulses.random, -scatter, scatter))
+                        : (eve_complex){size, 0};
     }
     eve_pulses_delay(&e->pulses, next_delay(e, mark, &s), n_bands);
 }
@@ -212,7 +210,6 @@ eve_extreme_create(const eve_input *input, const void *preset)
 void
 eve_extreme_reset(void *state, uint64_t seed)
 {
-    extreme *e = state;
-    e->random = eve_random_seeded(seed);
-    e->delay = 0;
+    eve_pulses_reset(state, seed);
+    ((extreme *)state)->delay = 0;
 }

@@ -2,12 +2,18 @@
 
 #include "dsp/maths.h"
 
+size_t
+eve_input_hops(const eve_input *input, double seconds)
+{
+    return (size_t)ceil(seconds * input->rate_hz / (double)input->hop_frames);
+}
+
 static const eve_control *
 control_of_hop(const eve_input *input, int64_t hop)
 {
     if (hop > input->newest_hop)
         hop = input->newest_hop;
-    return &input->controls[(size_t)hop & (input->n_controls - 1)];
+    return &input->controls[eve_input_slot(input, hop)];
 }
 
 const eve_control *

@@ -46,6 +46,16 @@ typedef struct {
     int64_t newest_hop;
 } eve_input;
 
+/* The fewest hops that last this long. */
+size_t eve_input_hops(const eve_input *input, double seconds);
+
+/* The place of a hop in the ring of controls. */
+static inline size_t
+eve_input_slot(const eve_input *input, int64_t hop)
+{
+    return (size_t)hop & (input->n_controls - 1);
+}
+
 /* The controls at a frame; the newest ones if it lies beyond them. */
 const eve_control *eve_input_control(const eve_input *input, double frame);
 

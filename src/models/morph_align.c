@@ -1,12 +1,11 @@
 #include "models/morph_align.h"
 
-/* Above this, even clean voices are mostly breath. */
-static const double TOP_HZ = 4000;
+#include "analysis/harmonics.h"
 
 static size_t
 count_harmonics(double f0_hz, size_t n_bands)
 {
-    return eve_min_size(n_bands, (size_t)eve_clamp(TOP_HZ / f0_hz, 4, 24));
+    return eve_min_size(n_bands, (size_t)eve_clamp(EVE_BREATHY_HZ / f0_hz, 4, 24));
 }
 
 static eve_complex

@@ -6,7 +6,9 @@
  *
  * A pulse at time t turns harmonic k by k * t, so the angle from one harmonic to the next tells
  * where in its cycle a sound is. A "place" below is that angle as a phasor: it is 0 at a pulse and
- * grows by a full turn each cycle. Its size, up to 1, is how well the harmonics agree on it. */
+ * grows by a full turn each cycle. Its size, up to 1, is how well the harmonics agree on it.
+ * It is a cheaper measure than the onsets of analysis/closures.h, as it leaves the formants' own
+ * phase in. */
 #ifndef EVE_MODELS_MORPH_ALIGN_H
 #define EVE_MODELS_MORPH_ALIGN_H
 

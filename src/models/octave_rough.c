@@ -7,7 +7,6 @@
  * That needs no transposer, and no more look-ahead than the bank's. */
 #include <stdlib.h>
 
-#include "dsp/random.h"
 #include "models/pulses.h"
 
 enum {
@@ -30,11 +29,6 @@ static const eve_param_info PARAMS[N_PARAMS] = {
     [SHIMMER] = {"shimmer", "dB", "random gain of each pulse", 0, 9, 2, false, NULL},
 };
 
-typedef struct {
-    eve_pulses pulses;
-    eve_random random;
-} octave_rough;
-
 /* From 0 for the first copy to 1 for the last. */
 static double
 rank_of(size_t copy, size_t n_copies)
@@ -54,39 +48,39 @@ mean_power(const float *params, size_t n_copies)
 
 /* Cut off, so that no single pulse stands out as a click. */
 static double
-draw(octave_rough *o)
+draw(eve_pulses *pulses)
 {
-    return eve_clamp(eve_random_normal(&o->random), -2.5, 2.5);
+    return eve_clamp(eve_random_normal(&pulses->random), -2.5, 2.5);
 }
 
 static void
-make_pulse(octave_rough *o, const eve_mark *mark)
+make_pulse(eve_pulses *pulses, const eve_mark *mark)
 {
     const float *params = mark->control->params;
     size_t n_copies = (size_t)1 << (int)params[OCTAVES], n_bands = eve_pulses_bands(mark);
-    double rank = rank_of((size_t)o->pulses.number % n_copies, n_copies);
-    double gain = eve_db_to_gain(params[SHIMMER] * draw(o) - params[CONTRAST] * rank) /
+    double rank = rank_of((size_t)pulses->number % n_copies, n_copies);
+    double gain = eve_db_to_gain(params[SHIMMER] * draw(pulses) - params[CONTRAST] * rank) /
                   sqrt(mean_power(params, n_copies));
     for (size_t b = 0; b < n_bands; b++)
-        o->pulses.after[b] = (eve_complex){(float)gain, 0};
+        pulses->after[b] = (eve_complex){(float)gain, 0};
     /* On average the copies are on time, so that they mix with the voice. */
-    double percent = params[SHIFT] * (rank - 0.5) + params[JITTER] * draw(o);
-    eve_pulses_delay(&o->pulses, percent / 100, n_bands);
+    double percent = params[SHIFT] * (rank - 0.5) + params[JITTER] * draw(pulses);
+    eve_pulses_delay(pulses, percent / 100, n_bands);
 }
 
 static const eve_complex *
 shape(void *state, const eve_mark *mark)
 {
-    octave_rough *o = state;
-    if (eve_pulses_turn(&o->pulses, eve_pulses_follow(&o->pulses, mark)))
-        make_pulse(o, mark);
-    return eve_pulses_blend(&o->pulses, mark->n_bands);
+    eve_pulses *pulses = state;
+    if (eve_pulses_turn(pulses, eve_pulses_follow(pulses, mark)))
+        make_pulse(pulses, mark);
+    return eve_pulses_blend(pulses, mark->n_bands);
 }
 
 static void
 destroy(void *state)
 {
-    eve_pulses_release(&((octave_rough *)state)->pulses);
+    eve_pulses_release(state);
     free(state);
 }
 
@@ -94,17 +88,11 @@ static void *
 create(const eve_input *input, const void *preset)
 {
     (void)preset;
-    octave_rough *o = calloc(1, sizeof *o);
-    if (!o || eve_pulses_init(&o->pulses, input, shape, o))
-        return o;
-    destroy(o);
+    eve_pulses *pulses = calloc(1, sizeof *pulses);
+    if (!pulses || eve_pulses_init(pulses, input, shape, pulses))
+        return pulses;
+    destroy(pulses);
     return NULL;
-}
-
-static void
-reset(void *state, uint64_t seed)
-{
-    ((octave_rough *)state)->random = eve_random_seeded(seed);
 }
 
 const eve_model eve_model_octave_rough = {
@@ -116,7 +104,7 @@ const eve_model eve_model_octave_rough = {
     .lookahead_s = EVE_BANK_LOOKAHEAD_S,
     .create = create,
     .destroy = destroy,
-    .reset = reset,
+    .reset = eve_pulses_reset,
     .start = eve_pulses_start,
     .render = eve_pulses_render,
 };

@@ -6,12 +6,6 @@
 static const double FALL_FROM_DB = 4, FALL_TO_DB = 12;
 static const double FALL_S = 0.9 * EVE_HISTORY_S;
 
-static int
-hops_in(const eve_input *input, double seconds)
-{
-    return (int)(seconds * input->rate_hz / (double)input->hop_frames);
-}
-
 static const eve_control *
 control_from(const eve_input *input, double frame, int hops)
 {
@@ -21,7 +15,8 @@ control_from(const eve_input *input, double frame, int hops)
 static double
 pause_ahead(const eve_input *input, double frame)
 {
-    int ending = hops_in(input, EVE_PHRASE_ENDING_S), pause = hops_in(input, EVE_PHRASE_PAUSE_S);
+    int ending = (int)eve_input_hops(input, EVE_PHRASE_ENDING_S),
+        pause = (int)eve_input_hops(input, EVE_PHRASE_PAUSE_S);
     int first = 0; /* of the unvoiced hops in a row */
     for (int hop = 0; first < ending; hop++) {
         if (control_from(input, frame, hop)->voicing > 0)
@@ -36,7 +31,7 @@ static double
 fall_of_level(const eve_input *input, double frame)
 {
     double loudest = 0;
-    for (int hop = -hops_in(input, FALL_S); hop <= 0; hop++)
+    for (int hop = -(int)eve_input_hops(input, FALL_S); hop <= 0; hop++)
         loudest = fmax(loudest, control_from(input, frame, hop)->power);
     double fall_db =
         eve_power_to_db(loudest) - eve_power_to_db(control_from(input, frame, 0)->power);

@@ -35,6 +35,12 @@ eve_pulses_release(eve_pulses *pulses)
 }
 
 void
+eve_pulses_reset(void *state, uint64_t seed)
+{
+    ((eve_pulses *)state)->random = eve_random_seeded(seed);
+}
+
+void
 eve_pulses_start(void *state, int64_t frame)
 {
     eve_pulses *pulses = state;

@@ -4,13 +4,15 @@
 #define EVE_MODELS_PULSES_H
 
 #include "analysis/closures.h"
+#include "dsp/random.h"
 #include "models/bank.h"
 
 typedef struct {
     eve_bank *bank;
     size_t room; /* the length of an array of gains */
     eve_closures closures;
-    float *power; /* of each harmonic, over the last few cycles; above 0 */
+    eve_random random; /* for the model */
+    float *power;      /* of each harmonic, over the last few cycles; above 0 */
     /* The gains of the pulse that is ending and of the one that is beginning, and those of a mark.
      * All are 1 at a start. */
     eve_complex *before, *after, *gains;
@@ -24,7 +26,8 @@ bool eve_pulses_init(eve_pulses *pulses, const eve_input *input, eve_bank_shape 
                      void *model);
 void eve_pulses_release(eve_pulses *pulses);
 
-/* A model's start and render, for a state whose first member is an eve_pulses. */
+/* A model's reset, start and render, for a state whose first member is an eve_pulses. */
+void eve_pulses_reset(void *state, uint64_t seed);
 void eve_pulses_start(void *state, int64_t frame);
 void eve_pulses_render(void *state, int64_t frame, size_t n_frames, float *const *wet);
 

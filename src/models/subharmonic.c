@@ -7,7 +7,6 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
-#include "dsp/random.h"
 #include "models/pulses.h"
 
 enum {
@@ -39,7 +38,6 @@ static const float STEEPEST = 1000;
 /* Line j of band b lies (j + 1) / (count + 1) of the way from that band's harmonic to the next. */
 typedef struct {
     eve_pulses pulses;
-    eve_random random;
     size_t count;
     double fade;
     /* [MOST_LINES][room]: each line over its harmonic, as the last pulse left it and as this will;
@@ -66,7 +64,7 @@ static eve_complex
 stepped(subharmonic *s, eve_complex walk)
 {
     const float kept = 1 - 1.0f / CYCLES_PER_DRIFT, reach = sqrtf(1.5f * (1 - kept * kept));
-    uint64_t bits = eve_random_bits(&s->random);
+    uint64_t bits = eve_random_bits(&s->pulses.random);
     return (eve_complex){kept * walk.re + reach * ((float)(bits >> 32) * 0x1p-31f - 1),
                          kept * walk.im + reach * ((float)(bits & UINT32_MAX) * 0x1p-31f - 1)};
 }
@@ -188,12 +186,6 @@ create(const eve_input *input, const void *preset)
     return NULL;
 }
 
-static void
-reset(void *state, uint64_t seed)
-{
-    ((subharmonic *)state)->random = eve_random_seeded(seed);
-}
-
 const eve_model eve_model_subharmonic = {
     .info = {.name = "subharmonic",
              .summary = "a steady growl: evenly spaced sub-harmonics added to the spectrum",
@@ -203,7 +195,7 @@ const eve_model eve_model_subharmonic = {
     .lookahead_s = EVE_BANK_LOOKAHEAD_S,
     .create = create,
     .destroy = destroy,
-    .reset = reset,
+    .reset = eve_pulses_reset,
     .start = eve_pulses_start,
     .render = eve_pulses_render,
 };
