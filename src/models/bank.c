@@ -40,6 +40,7 @@ struct eve_bank {
     size_t n_bins[MOST_SPECTRA]; /* those in use in each spectrum; the rest are 0 */
     channel channels[EVE_MAX_CHANNELS];
     eve_complex *guide, *steadied;
+    const float *steady_shares;
 };
 
 static bool
@@ -94,6 +95,12 @@ eve_bank_free(eve_bank *bank)
     free(bank->guide);
     free(bank->steadied);
     free(bank);
+}
+
+void
+eve_bank_steady_by(eve_bank *bank, const float *shares)
+{
+    bank->steady_shares = shares;
 }
 
 size_t
@@ -198,6 +205,14 @@ steadied(eve_bank *bank, size_t c, int64_t mark, size_t n_bands)
         rows[i] =
             spectrum(bank, c, slot_of(bank, mark - STEADY_REACH + i * EVE_MARKS_PER_CYCLE)) + 1;
     bank->kit->ops->steady(bank->steadied, rows, UNSTEADY_WEIGHT, n_bands);
+    if (bank->steady_shares) {
+        const eve_complex *own = rows[EVE_STEADY_TAPS / 2];
+        eve_complex *out = bank->steadied;
+        for (size_t b = 0; b < n_bands; b++) {
+            out[b].re = own[b].re + bank->steady_shares[b] * (out[b].re - own[b].re);
+            out[b].im = own[b].im + bank->steady_shares[b] * (out[b].im - own[b].im);
+        }
+    }
     return bank->steadied;
 }
 

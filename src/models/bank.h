@@ -37,6 +37,10 @@ typedef struct eve_bank eve_bank;
 eve_bank *eve_bank_new(const eve_input *input, bool steady, eve_bank_shape *shape, void *model);
 void eve_bank_free(eve_bank *bank);
 
+/* For the shape function: steady each of the mark's bands only by this share, from 0 to 1. The
+ * array is borrowed. NULL steadies them all in full. */
+void eve_bank_steady_by(eve_bank *bank, const float *shares);
+
 /* The length for arrays of gains: the most bands there can be, and lanes to spare. */
 size_t eve_bank_room(const eve_bank *bank);
 

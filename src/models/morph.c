@@ -75,6 +75,7 @@ shape(void *state, const eve_mark *mark)
         push_row(m, mark);
     m->ops->cubic(m->storage, (const eve_complex *const *)m->rows, (float)m->along, mark->n_bands);
     m->along += m->step;
+    eve_bank_steady_by(m->bank, eve_shaper_shares(m->shaper, mark));
     return m->storage;
 }
 

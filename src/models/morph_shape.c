@@ -40,6 +40,7 @@ struct eve_shaper {
     size_t room;
     float *power;        /* the slow mean of each band's gain */
     size_t n_correcting; /* rows until that has settled back at 1 */
+    float *shares;
 
     float *voice_power; /* summed since the last update of the tilt */
     float *tilt_gains, *amplitudes;
@@ -51,7 +52,7 @@ eve_shaper *
 eve_shaper_new(size_t room)
 {
     eve_shaper *shaper = calloc(1, sizeof *shaper);
-    float *storage = eve_calloc_aligned(4 * room, sizeof *storage);
+    float *storage = eve_calloc_aligned(5 * room, sizeof *storage);
     if (!shaper || !storage) {
         free(shaper);
         free(storage);
@@ -61,7 +62,8 @@ eve_shaper_new(size_t room)
                            .power = storage,
                            .voice_power = storage + room,
                            .tilt_gains = storage + 2 * room,
-                           .amplitudes = storage + 3 * room};
+                           .amplitudes = storage + 3 * room,
+                           .shares = storage + 4 * room};
     return shaper;
 }
 
@@ -184,12 +186,30 @@ is_set(const float *params, size_t index)
     return params[index] != (float)eve_morph_params[index].initial;
 }
 
+static bool
+sets_depth(const float *params)
+{
+    return is_set(params, EVE_MORPH_DEPTH) || is_set(params, EVE_MORPH_CLEAN_BELOW) ||
+           is_set(params, EVE_MORPH_CLEAN_ABOVE);
+}
+
+const float *
+eve_shaper_shares(eve_shaper *shaper, const eve_mark *mark)
+{
+    const float *params = mark->control->params;
+    if (!sets_depth(params))
+        return NULL;
+    float depth = fminf(params[EVE_MORPH_DEPTH], 1);
+    for (size_t b = 0; b < mark->n_bands; b++)
+        shaper->shares[b] = depth * band_amount(params, (float)(b + 1) * (float)mark->f0_hz);
+    return shaper->shares;
+}
+
 void
 eve_shaper_apply(eve_shaper *shaper, const eve_mark *mark, size_t n_bands, eve_blend_row *row)
 {
     const float *params = mark->control->params;
-    if (is_set(params, EVE_MORPH_DEPTH) || is_set(params, EVE_MORPH_CLEAN_BELOW) ||
-        is_set(params, EVE_MORPH_CLEAN_ABOVE))
+    if (sets_depth(params))
         apply_depth(mark, n_bands, row);
     bool rescaled = is_set(params, EVE_MORPH_JITTER) || is_set(params, EVE_MORPH_SHIMMER);
     if (rescaled)

@@ -27,4 +27,8 @@ void eve_shaper_reset(eve_shaper *shaper);
 /* Change the row's n_bands gains as the mark's parameters ask, keeping each band's mean power. */
 void eve_shaper_apply(eve_shaper *shaper, const eve_mark *mark, size_t n_bands, eve_blend_row *row);
 
+/* The share of the effect in each of the mark's bands, until the next call; NULL if all have it in
+ * full. */
+const float *eve_shaper_shares(eve_shaper *shaper, const eve_mark *mark);
+
 #endif

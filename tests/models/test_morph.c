@@ -281,6 +281,25 @@ depth_and_range_are_parameters(void **state)
     eve_style_free(style);
 }
 
+/* The steadying that takes out the singer's own roughness is a part of the effect. */
+static void
+bands_without_effect_keep_the_singers_own_roughness(void **state)
+{
+    (void)state;
+    eve_style *style = test_style(&GROWL, 1);
+    const test_vowel hoarse = {RATE, 1, 220, .order = 3, .depth = 0.1, .rough_to_hz = 900};
+    size_t n = test_vowel_frames(&hoarse);
+    float *x = test_vowel_render(&hoarse), *y = morph(style, &hoarse, 0, (setting){"depth", 0});
+    assert_between(test_change_db(x, y, n), -400, -60);
+    free(y);
+    y = morph(style, &hoarse, 0, (setting){"clean_below", 1200});
+    double line_hz = 440 + 220 / 3.0;
+    assert_near(test_amplitude(y, n, RATE, line_hz) / test_amplitude(x, n, RATE, line_hz), 1, 0.05);
+    free(x);
+    free(y);
+    eve_style_free(style);
+}
+
 static void
 jitter_and_shimmer_scale_apart(void **state)
 {
@@ -329,6 +348,7 @@ main(void)
         cmocka_unit_test(a_glide_over_two_octaves_has_no_dip_or_click),
         cmocka_unit_test(limiting_a_full_scale_voice_does_not_click),
         cmocka_unit_test(depth_and_range_are_parameters),
+        cmocka_unit_test(bands_without_effect_keep_the_singers_own_roughness),
         cmocka_unit_test(jitter_and_shimmer_scale_apart),
         cmocka_unit_test(tilt_takes_the_exemplars_slope),
     };
