@@ -6,12 +6,16 @@
  *
  * Throughout:
  * - A function that can fail returns eve_status. If it takes an eve_error, which may be NULL, it
- *   puts the cause there. On failure, out-pointers are NULL and nothing else has changed.
+ *   puts the cause there. On failure, out-pointers are NULL and, unless the function says
+ *   otherwise, nothing else has changed.
+ * - A pointer may be NULL only where that is stated. Flags that a release does not know are
+ *   refused, so later ones can add more.
  * - Every _free and _close accepts NULL. The library never prints or exits.
  * - A handle is for one thread at a time. Styles, curves and exemplars do not change once made,
  *   so any number of threads may share them.
  * - Structures named _info belong to the library and may gain fields at their end: read them
- *   through the pointer given, and never copy or allocate them.
+ *   through the pointer given, and never copy or allocate them. The caller's own structures,
+ *   eve_error and eve_region, will not change.
  * - Text is UTF-8. Times are in seconds, and samples have full scale at 1. */
 #ifndef EVE_H
 #define EVE_H
@@ -92,7 +96,7 @@ typedef struct {
 EVE_API const eve_model_info *eve_model_at(size_t index);
 EVE_API const eve_param_info *eve_model_param_at(const eve_model_info *model, size_t index);
 
-/* NULL if there is no such model. */
+/* A NULL name finds the default. NULL if there is no such model. */
 EVE_API const eve_model_info *eve_model_find(const char *name);
 
 /* ---- Streams --------------------------------------------------------------------------------- */
@@ -102,14 +106,16 @@ EVE_API const eve_model_info *eve_model_find(const char *name);
 
 /* model is a name, or NULL for the default. flags is 0 or EVE_STREAM_LIVE. The stream starts at
  * amount 1 with EVE_DEFAULT_SEED. Every other eve_stream function but _free is real-time safe: it
- * does not allocate, lock or do I/O. Settings made before the first frame hold from the start;
- * later ones glide in. */
+ * does not allocate, lock or do I/O. Settings made before the first frame hold from the start.
+ * Later ones go with the input: they begin to glide in within 4 ms of its next frame, and are heard
+ * after the latency. */
 EVE_API eve_status eve_stream_new(const char *model, double rate_hz, size_t n_channels,
                                   unsigned flags, eve_stream **out, eve_error *error);
 EVE_API void eve_stream_free(eve_stream *stream);
 
 /* Process n_frames of interleaved audio. Any n_frames is valid, and how the audio is cut into
- * blocks does not change the result. in may equal out. Samples that are not finite become 0. */
+ * blocks does not change the result. in may equal out. Samples that are not finite become 0, and
+ * the output stays within full scale or the input's own peak, whichever is higher. */
 EVE_API void eve_stream_process(eve_stream *stream, const float *in, float *out, size_t n_frames);
 
 /* The frames by which the output trails the input; fixed for the stream's life. To get the end of
@@ -117,14 +123,15 @@ EVE_API void eve_stream_process(eve_stream *stream, const float *in, float *out,
 EVE_API size_t eve_stream_latency(const eve_stream *stream);
 
 /* Go back to time 0 with no audio in flight, keeping the settings. The seed decides all that is
- * random: the same input, settings and seed give the same output. */
+ * random: with one build on one kind of processor, the same input, settings and seed give the same
+ * output. */
 EVE_API void eve_stream_reset(eve_stream *stream, uint64_t seed);
 
-/* The degree of the effect from the next input frame on, clamped to 0..1. At 0 the output is the
- * delayed input, bit for bit. */
+/* The degree of the effect, clamped to 0..1. At 0 the output is the delayed input, bit for bit. */
 EVE_API void eve_stream_set_amount(eve_stream *stream, double amount);
 
-/* Multiply the amount by a curve over the input's time; NULL for none. The stream borrows it. */
+/* Multiply the amount by a curve over the input's time; NULL for none. The stream borrows it
+ * until it is replaced. */
 EVE_API void eve_stream_set_amount_curve(eve_stream *stream, const eve_curve *curve);
 
 typedef enum {
@@ -134,21 +141,22 @@ typedef enum {
 } eve_follow;
 
 /* Let the voice multiply the amount: by 0 at `from`, rising to 1 at `to`. If the two are equal,
- * the range adapts to what has been sung so far. */
+ * the range adapts to what has been sung so far. A change may also reach audio that is in flight.
+ * Fails with EVE_ERR_ARG if a bound is not finite, or a range of pitch reaches down to 0. */
 EVE_API eve_status eve_stream_set_follow(eve_stream *stream, eve_follow what, double from,
                                          double to);
 
-/* Give the pitch from the next input frame on, in place of the tracker's: f0_hz is clamped to
- * EVE_MIN_F0_HZ..EVE_MAX_F0_HZ, 0 means unvoiced, and a negative value goes back to tracking. */
+/* Give the pitch in place of the tracker's: f0_hz is clamped to EVE_MIN_F0_HZ..EVE_MAX_F0_HZ, 0
+ * means unvoiced, and a negative value goes back to tracking. */
 EVE_API void eve_stream_set_f0(eve_stream *stream, double f0_hz);
 
 /* The same from a curve over the input's time, which takes precedence; NULL for none. The stream
- * borrows it. */
+ * borrows it until it is replaced. */
 EVE_API void eve_stream_set_f0_curve(eve_stream *stream, const eve_curve *curve);
 
-/* Use this style from the next input frame on. Without one, a model that needs one leaves the
- * audio as it is. The stream borrows the style, and goes on reading the previous one while that
- * fades out: free a style only once eve_stream_uses_style is false, or after the stream. */
+/* Use this style; NULL for none. Without one, a model that needs one leaves the audio as it is. The
+ * stream borrows the style, and goes on reading the previous one while that fades out: free a style
+ * only once eve_stream_uses_style is false, or after the stream. */
 EVE_API void eve_stream_set_style(eve_stream *stream, const eve_style *style);
 EVE_API bool eve_stream_uses_style(const eve_stream *stream, const eve_style *style);
 
@@ -156,7 +164,7 @@ EVE_API bool eve_stream_uses_style(const eve_stream *stream, const eve_style *st
 EVE_API eve_status eve_stream_set_param(eve_stream *stream, const char *name, double value,
                                         eve_error *error);
 
-/* How many input frames since time 0 were taken to be voiced. */
+/* How many input frames since time 0 were taken to be voiced. Those in flight may not count yet. */
 EVE_API uint64_t eve_stream_voiced_frames(const eve_stream *stream);
 
 /* ---- Styles ---------------------------------------------------------------------------------- */
@@ -194,7 +202,7 @@ typedef struct {
 typedef struct {
     double rate_hz;
     size_t n_frames;
-    double loop_start_s, loop_end_s;
+    double loop_start_s, loop_end_s; /* all times count from the start of its own audio */
     double f0_step_s; /* between the values of the pitch track, the first being at time 0 */
     size_t n_f0;      /* 0 if pitchless */
     int analysis_version;
@@ -204,7 +212,8 @@ typedef struct {
 
 EVE_API void eve_exemplar_free(eve_exemplar *exemplar);
 
-/* These last as long as the exemplar. The audio is mono and the pitch track is in Hz. */
+/* These last as long as the exemplar. The audio is mono. The pitch track is in Hz, and NULL if
+ * the exemplar is pitchless. */
 EVE_API const eve_exemplar_info *eve_exemplar_describe(const eve_exemplar *exemplar);
 EVE_API const float *eve_exemplar_audio(const eve_exemplar *exemplar);
 EVE_API const float *eve_exemplar_f0(const eve_exemplar *exemplar);
@@ -245,8 +254,9 @@ EVE_API void eve_builder_set_split(eve_builder *builder, bool split);
 EVE_API eve_status eve_builder_set_instrument(eve_builder *builder, double dynamics, double attack,
                                               double sustain_s, double release_s, eve_error *error);
 
-/* Analyse finite mono audio, replacing the results of any earlier run. Silence, or too short a
- * sound, fails with EVE_ERR_UNSUITABLE; success gives at least one result. */
+/* Analyse finite mono audio, discarding the results of any earlier run even if it fails. Silence,
+ * or too short a sound, fails with EVE_ERR_UNSUITABLE, and one 100 dB above full scale with
+ * EVE_ERR_LIMIT. Success gives at least one result. */
 EVE_API eve_status eve_builder_run(eve_builder *builder, const float *audio, size_t n_frames,
                                    double rate_hz, eve_error *error);
 
@@ -413,7 +423,8 @@ EVE_API size_t eve_excitation_peaks(eve_excitation *excitation, double start_s, 
 
 /* ---- Pitch and notes ------------------------------------------------------------------------- */
 
-/* The pitch that a stream without EVE_STREAM_LIVE would follow in this interleaved audio. */
+/* The pitch that a stream without EVE_STREAM_LIVE would follow in this interleaved audio. More
+ * than about three hours fails with EVE_ERR_LIMIT, here and in eve_notes_find. */
 EVE_API eve_status eve_track_pitch(const float *audio, size_t n_frames, size_t n_channels,
                                    double rate_hz, eve_curve **out, eve_error *error);
 

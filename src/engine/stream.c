@@ -23,7 +23,7 @@ list_name(eve_error *error, size_t index, const char *name)
 static eve_status
 find_model(const char *name, unsigned flags, const eve_model **out, eve_error *error)
 {
-    const eve_model_info *info = name ? eve_model_find(name) : eve_model_at(0);
+    const eve_model_info *info = eve_model_find(name);
     if (!info) {
         eve_error_set(error, "there is no model '%s'; the models are: ", name);
         for (size_t i = 0; eve_model_at(i); i++)

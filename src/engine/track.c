@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "base/error.h"
+#include "control/limits.h"
 #include "engine/intake.h"
 
 static void
@@ -28,6 +29,11 @@ eve_track_pitch(const float *audio, size_t n_frames, size_t n_channels, double r
     *out = NULL;
     eve_intake intake;
     eve_status status = eve_intake_init(&intake, rate_hz, n_channels, false, error);
+    if (status == EVE_OK && n_frames / intake.hop_frames >= EVE_MAX_POINTS)
+        status =
+            eve_fail(error, EVE_ERR_LIMIT,
+                     "the pitch can be tracked for %.0f minutes at most; take a part at a time",
+                     floor((double)intake.hop_frames * EVE_MAX_POINTS / rate_hz / 60));
     if (status != EVE_OK) {
         eve_intake_release(&intake);
         return status;

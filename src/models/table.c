@@ -37,7 +37,7 @@ eve_model_find(const char *name)
 {
     const eve_model_info *model = NULL;
     for (size_t i = 0; (model = eve_model_at(i)); i++)
-        if (strcmp(model->name, name) == 0)
+        if (!name || strcmp(model->name, name) == 0)
             break;
     return model;
 }

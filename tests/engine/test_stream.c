@@ -1,4 +1,6 @@
 /* The engine around a model: where the effect applies, and how much. */
+#include "config.h"
+
 #include "support/check.h"
 
 #include <float.h>
@@ -291,6 +293,10 @@ misuse_is_refused_with_the_cause(void **state)
     assert_refused(eve_stream_set_param(f->stream, "depth", 5, &e), EVE_ERR_ARG, &e, "0 to 4");
     assert_refused(eve_stream_set_param(f->stream, "depth", NAN, &e), EVE_ERR_ARG, &e, "0 to 4");
     assert_null(eve_model_find("gargle"));
+    assert_ptr_equal(eve_model_find(NULL), eve_model_at(0));
+    eve_curve *curve = NULL; /* refused before any audio is read */
+    assert_refused(eve_track_pitch(f->x, (size_t)4 * 3600 * RATE, 1, RATE, &curve, &e),
+                   EVE_ERR_LIMIT, &e, "200 minutes");
 }
 
 static void
@@ -316,6 +322,16 @@ the_whole_track_is_the_streams_pitch(void **state)
     free(x);
 }
 
+static void
+statuses_and_the_release_have_words(void **state)
+{
+    (void)state;
+    const char *unknown = eve_status_text((eve_status)1000);
+    for (int status = EVE_OK; status <= EVE_ERR_UNSUPPORTED; status++)
+        assert_string_not_equal(eve_status_text((eve_status)status), unknown);
+    assert_string_equal(eve_version(), PACKAGE_VERSION);
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
 int
@@ -336,6 +352,7 @@ main(void)
         TEST(without_a_style_or_with_another_seed),
         TEST(misuse_is_refused_with_the_cause),
         cmocka_unit_test(the_whole_track_is_the_streams_pitch),
+        cmocka_unit_test(statuses_and_the_release_have_words),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
