@@ -9,7 +9,7 @@ static size_t
 band_for(const eve_layer *layer, double harmonic)
 {
     size_t band = harmonic < 1.5 ? 0 : (size_t)(harmonic - 0.5), n = layer->n_bands;
-    size_t n_reused = (n + 2) / 3;
+    size_t n_reused = eve_max_size(1, (n + 2) / 3);
     return band < n ? band : n - n_reused + (band - n) % n_reused;
 }
 

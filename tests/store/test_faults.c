@@ -305,7 +305,8 @@ use_without_rights(size_t unused)
     (void)unused;
     if (geteuid() == 0 && (setgid(NOBODY) != 0 || setuid(NOBODY) != 0))
         return SKIPPED;
-    if (access(getenv("HOME"), X_OK) != 0)
+    const char *home = getenv("HOME");
+    if (!home || access(home, X_OK) != 0)
         return SKIPPED;
     eve_db *db;
     eve_style *style;

@@ -14,6 +14,8 @@ trap 'chmod -R u+w "$scratch"; rm -rf "$scratch"' EXIT
 cd "$scratch"
 export HOME="$scratch" XDG_DATA_HOME="$scratch/data" XDG_CONFIG_HOME="$scratch/config"
 unset EVE_DB
+# Fontconfig, under cairo, keeps its configuration until the program ends.
+export LSAN_OPTIONS="suppressions=$top_srcdir/tests/support/leaks.txt:print_suppressions=0"
 
 fail() {
     echo "FAIL: $*" >&2
