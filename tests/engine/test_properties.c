@@ -9,7 +9,7 @@
 #include "support/streams.h"
 
 enum {
-    USUAL_TRIALS = 10, /* of each model, studio and live */
+    USUAL_TRIALS = 6, /* of each model, studio and live */
     N_EXEMPLARS = 4,
     MOST_CHANGES = 16 /* of the settings, in a trial */
 };

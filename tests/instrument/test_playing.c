@@ -310,7 +310,7 @@ static eve_style *
 marked_style(const marked *samples, size_t n)
 {
     eve_builder *builders[4];
-    const eve_exemplar *exemplars[4];
+    const eve_exemplar *exemplars[4] = {NULL};
     for (size_t i = 0; i < n; i++) {
         builders[i] = build_marked(&samples[i]);
         exemplars[i] = eve_builder_result_at(builders[i], 0)->exemplar;
