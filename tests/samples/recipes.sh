@@ -31,7 +31,7 @@ bad "two columns have a vocal.rate of 220" 'seconds 0.1 0.2'
 refuses 1 "missing.txt" "$simulate" missing.txt out
 refuses 2 "give a recipe" "$simulate"
 
-cp "$top_srcdir/samples/recipes/throat.txt" "my drone.txt"
+cat "$top_srcdir/samples/recipes/throat.txt" >"my drone.txt"
 printf 'seconds 0.6\n' >>"my drone.txt"
 (cd "$top_builddir" && sh "$top_srcdir/samples/add-style.sh" "$scratch/own.db" "$scratch/my drone.txt") >added
 [ "$(grep -c "to the style 'my drone'" added)" = 7 ] || fail "not every take was added: $(cat added)"

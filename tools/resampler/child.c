@@ -72,7 +72,8 @@ await(pid_t pid, const sigset_t *awaited)
 static const char *
 way_out(const char *program, int cause)
 {
-    if (cause == EACCES)
+    /* A search of PATH also gives this cause if one of its folders is closed to the user. */
+    if (cause == EACCES && strchr(program, '/'))
         return "make it executable with chmod +x";
     if (cause == ENOEXEC)
         return "start a Windows program from a script that calls wine, and a script with #!";
