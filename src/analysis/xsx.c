@@ -177,7 +177,7 @@ eve_xsx_peaks(const eve_xsx *xsx, eve_xsx_peak *peaks, size_t most)
         if (s[i] <= s[i - 1] || s[i] < s[i + 1] || s[i] < 1e-3f)
             continue;
         double offset = eve_parabola_offset(s[i - 1], s[i], s[i + 1]);
-        eve_xsx_peak peak = {point_hz(xsx, (double)i + offset),
+        eve_xsx_peak peak = {fmax(xsx->low_hz, point_hz(xsx, (double)i + offset)),
                              s[i] + 0.25 * offset * (s[i + 1] - s[i - 1])};
         if (peak.hz > xsx->high_hz)
             break;

@@ -146,10 +146,30 @@ notes_and_periodicities_are_in_range(void **state)
     }
 }
 
+static void
+a_peak_at_the_lowest_periodicity_stays_in_range(void **state)
+{
+    (void)state;
+    for (size_t period = 280; period < 292; period++) { /* 28.6 to 27.5 Hz */
+        float pulses[EVE_MIN_RATE_HZ] = {0};
+        for (size_t i = 0; i < EVE_MIN_RATE_HZ; i += period)
+            pulses[i] = 1;
+        eve_excitation *excitation = NULL;
+        assert_ok(eve_excitation_new(pulses, EVE_MIN_RATE_HZ, EVE_MIN_RATE_HZ, &excitation, NULL));
+        double hz, salience;
+        if (eve_excitation_peaks(excitation, 0.5, 0.5, &hz, &salience, 1) == 1)
+            assert_between(hz, EVE_MIN_PERIODICITY_HZ, period < 285 ? 29 : EVE_MAX_F0_HZ);
+        eve_excitation_free(excitation);
+    }
+}
+
 int
 main(void)
 {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(what_is_built_can_be_stored),
-                                       cmocka_unit_test(notes_and_periodicities_are_in_range)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(what_is_built_can_be_stored),
+        cmocka_unit_test(notes_and_periodicities_are_in_range),
+        cmocka_unit_test(a_peak_at_the_lowest_periodicity_stays_in_range),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
