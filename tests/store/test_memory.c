@@ -80,6 +80,22 @@ replace_and_remove(void *context)
     return status;
 }
 
+/* The user's first database, folders and all. */
+static eve_status
+create_and_add(void *context)
+{
+    const change *job = context;
+    eve_db *db;
+    eve_status status =
+        eve_db_open_over(NULL, "installed.db", EVE_DB_WRITE | EVE_DB_CREATE, &db, NULL);
+    if (status == EVE_OK)
+        status = eve_db_add(db, job->exemplar, "first", "mine", NULL, 0, NULL);
+    if (db)
+        remove(eve_db_path(db));
+    eve_db_close(db);
+    return status;
+}
+
 static int
 make_databases(void **state)
 {
@@ -102,6 +118,15 @@ writing_reports_every_failure(void **state)
     (void)state;
     change job = {.exemplar = sample_exemplar(200, 0.25, 8)};
     assert_in_range(failing_alloc_sweep(replace_and_remove, &job, EVE_OK), 8, 100);
+    eve_exemplar_free(job.exemplar);
+}
+
+static void
+creating_reports_every_failure(void **state)
+{
+    (void)state;
+    change job = {.exemplar = sample_exemplar(200, 0.25, 8)};
+    assert_in_range(failing_alloc_sweep(create_and_add, &job, EVE_OK), 4, 100);
     eve_exemplar_free(job.exemplar);
 }
 
@@ -195,6 +220,8 @@ main(void)
         cmocka_unit_test_setup_teardown(reading_reports_every_failure, make_databases,
                                         scratch_leave),
         cmocka_unit_test_setup_teardown(writing_reports_every_failure, make_databases,
+                                        scratch_leave),
+        cmocka_unit_test_setup_teardown(creating_reports_every_failure, scratch_enter,
                                         scratch_leave),
         cmocka_unit_test_setup_teardown(failures_inside_sqlite_change_nothing, make_databases,
                                         scratch_leave),
