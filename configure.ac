@@ -1,5 +1,5 @@
 AC_PREREQ([2.69])
-AC_INIT([eve], [1.0.0])
+AC_INIT([eve], [1.1.0])
 AC_CONFIG_SRCDIR([src/eve.h])
 AC_CONFIG_AUX_DIR([scaffold])
 AC_CONFIG_MACRO_DIRS([m4])
@@ -24,6 +24,9 @@ AC_CHECK_LIB([fftw3f_threads], [fftwf_make_planner_thread_safe],
   [AC_MSG_ERROR([libfftw3f_threads is missing; on Debian, install libfftw3-dev])],
   [$FFTW_LIBS -pthread])
 
+AC_ARG_ENABLE([assertions], [AS_HELP_STRING([--enable-assertions], [check inner invariants])])
+AS_IF([test "$enable_assertions" != yes], [AC_SUBST([ASSERT_CFLAGS], [-DNDEBUG])])
+
 # EVE_OPTIONAL(VARIABLE, name, pkg-config module, what it is for)
 # Used when found; --with-name insists on it and --without-name leaves it out.
 AC_DEFUN([EVE_OPTIONAL], [
@@ -34,13 +37,16 @@ AC_DEFUN([EVE_OPTIONAL], [
        AC_DEFINE([HAVE_$1], [1], [Define to build $4.])],
       [AS_IF([test "$with_$2" = yes], [AC_MSG_ERROR([--with-$2 needs $3])])
        with_$2=no])])
+  AS_IF([test "$with_$2" = no], [LEFT_OUT="$LEFT_OUT $2"])
   AM_CONDITIONAL([HAVE_$1], [test "$with_$2" = yes])
   eve_summary="$eve_summary
   $4 ($2): $with_$2"
 ])
+AC_SUBST([LEFT_OUT])
 EVE_OPTIONAL([CAIRO], [cairo], [cairo], [pictures])
 EVE_OPTIONAL([EXPAT], [expat], [expat], [the .vsqx reader])
 EVE_OPTIONAL([YAML], [yaml], [yaml-0.1], [the .ustx reader])
+EVE_OPTIONAL([OGG], [ogg], [ogg], [the tags of Ogg files])
 EVE_OPTIONAL([LV2], [lv2], [lv2], [the plug-in])
 EVE_OPTIONAL([LILV], [lilv], [lilv-0], [the test host of the plug-in])
 EVE_OPTIONAL([CMOCKA], [cmocka], [cmocka], [the unit tests])

@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "audiofile/audio.h"
 #include "base/memory.h"
-#include "common/audio.h"
 #include "dsp/cycle.h"
 #include "timing.h"
 

@@ -7,10 +7,10 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "common/audio.h"
+#include "audiofile/audio.h"
 #include "dsp/maths.h"
-#include "lv2/host.h"
 #include "timing.h"
+#include "tools/plugin/lv2/host.h"
 
 const char cli_name[] = "lv2_blocks";
 

@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "audiofile/audio.h"
 #include "base/memory.h"
-#include "common/audio.h"
-#include "common/cli.h"
-#include "common/text.h"
+#include "cli/cli.h"
+#include "cli/text.h"
 #include "instruments_synth.h"
 
 const char cli_name[] = "instruments";

@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "common/audio.h"
-#include "common/cli.h"
-#include "common/text.h"
+#include "audiofile/audio.h"
+#include "cli/cli.h"
+#include "cli/text.h"
 #include "voice/recipe.h"
 #include "voice/voice.h"
 
@@ -31,16 +31,16 @@ static bool
 sing_to_file(const voice_settings *postures, size_t n_postures, double rate_hz, uint64_t seed,
              const char *path, eve_error *error)
 {
-    recording take = {.n_channels = 1, .rate_hz = rate_hz};
-    take.samples = voice_sing(postures, n_postures, rate_hz, seed, &take.n_frames);
-    if (!take.samples)
+    recording sung = {.n_channels = 1, .rate_hz = rate_hz};
+    sung.samples = voice_sing(postures, n_postures, rate_hz, seed, &sung.n_frames);
+    if (!sung.samples)
         return error_nomem(error);
 
     /* Whole 16-bit steps halve the size of the file and of its copy in a database. */
-    for (size_t i = 0; i < take.n_frames; i++)
-        take.samples[i] = roundf(take.samples[i] * 0x1p15f) * 0x1p-15f;
-    bool ok = recording_save(path, &take, error);
-    free(take.samples);
+    for (size_t i = 0; i < sung.n_frames; i++)
+        sung.samples[i] = roundf(sung.samples[i] * 0x1p15f) * 0x1p-15f;
+    bool ok = recording_save(path, &sung, error);
+    free(sung.samples);
     return ok;
 }
 

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "common/text.h"
+#include "cli/text.h"
 
 enum {
     MAX_LINE = 1024
@@ -115,7 +115,8 @@ read_row(char *line, recipe *out, eve_error *error)
     }
     const setting *row = find_setting(name);
     if (!row)
-        return error_fail(error, "there is no setting '%s'; docs/styles.md lists them", name);
+        return error_fail(error, "there is no setting '%s'; docs/guides/styles.md lists them",
+                          name);
     return read_values(row, &rest, out, error);
 }
 

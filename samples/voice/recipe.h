@@ -1,4 +1,5 @@
-/* Recipes: text files with a row per setting and a column per posture. See docs/styles.md. */
+/* Recipes: text files with a row per setting and a column per posture. See docs/guides/styles.md.
+ */
 #ifndef EVE_SAMPLES_RECIPE_H
 #define EVE_SAMPLES_RECIPE_H
 

@@ -40,8 +40,8 @@ cubic(eve_complex *out, const eve_complex *const rows[4], float along, size_t n)
 }
 
 EVE_INLINE void
-steady(eve_complex *out, const eve_complex *const rows[EVE_STEADY_TAPS], float unsteady_weight,
-       size_t n)
+average(eve_complex *out, const eve_complex *const rows[EVE_AVERAGE_TAPS], float scatter_weight,
+        size_t n)
 {
     const float outer = 1 / 12.0f, inner = 3 / 12.0f, middle = 4 / 12.0f; /* a Hann window */
     const eve_complex *r0 = rows[0], *r1 = rows[1], *r2 = rows[2], *r3 = rows[3], *r4 = rows[4];
@@ -53,7 +53,7 @@ steady(eve_complex *out, const eve_complex *const rows[EVE_STEADY_TAPS], float u
         eve_lanes kept = mean * mean;
         power += SWAPPED(power);
         kept += SWAPPED(kept);
-        eve_lanes gain = (kept + unsteady_weight * (power - kept)) / (kept + 1e-30f);
+        eve_lanes gain = (kept + scatter_weight * (power - kept)) / (kept + 1e-30f);
         for (size_t lane = 0; lane < EVE_LANES; lane++)
             gain[lane] = sqrtf(fabsf(gain[lane]));
         EVE_AT(out, i) = mean * gain;
@@ -116,11 +116,11 @@ untangle(eve_complex *bins, const eve_complex *twiddles, float scale, size_t n)
     {                                                                                              \
         cubic(out, rows, along, n);                                                                \
     }                                                                                              \
-    target static void name##_steady(eve_complex *out,                                             \
-                                     const eve_complex *const rows[EVE_STEADY_TAPS],               \
-                                     float unsteady_weight, size_t n)                              \
+    target static void name##_average(eve_complex *out,                                            \
+                                      const eve_complex *const rows[EVE_AVERAGE_TAPS],             \
+                                      float scatter_weight, size_t n)                              \
     {                                                                                              \
-        steady(out, rows, unsteady_weight, n);                                                     \
+        average(out, rows, scatter_weight, n);                                                     \
     }                                                                                              \
     target static eve_products name##_products(const float *x, const float *y, size_t n)           \
     {                                                                                              \
@@ -132,7 +132,7 @@ untangle(eve_complex *bins, const eve_complex *twiddles, float scale, size_t n)
         untangle(bins, twiddles, scale, n);                                                        \
     }                                                                                              \
     static const eve_vector_ops name = {name##_crossfade, name##_times_minus, name##_cubic,        \
-                                        name##_steady,    name##_products,    name##_untangle};
+                                        name##_average,   name##_products,    name##_untangle};
 // NOLINTEND(bugprone-macro-parentheses)
 
 DEFINE_OPS(portable, )

@@ -8,7 +8,7 @@
 #include "dsp/maths.h"
 
 enum {
-    EVE_STEADY_TAPS = 5
+    EVE_AVERAGE_TAPS = 5
 };
 
 static inline size_t
@@ -31,9 +31,9 @@ typedef struct {
     /* The cubic through four successive rows, from 0 at the second to 1 at the third. */
     void (*cubic)(eve_complex *out, const eve_complex *const rows[4], float along, size_t n);
     /* The phase of the rows' weighted mean with their weighted power. The power that is not in the
-     * mean counts `unsteady_weight` times. */
-    void (*steady)(eve_complex *out, const eve_complex *const rows[EVE_STEADY_TAPS],
-                   float unsteady_weight, size_t n);
+     * mean counts `scatter_weight` times. */
+    void (*average)(eve_complex *out, const eve_complex *const rows[EVE_AVERAGE_TAPS],
+                    float scatter_weight, size_t n);
     /* Sums of products. */
     eve_products (*products)(const float *x, const float *y, size_t n);
     /* The step between a real FFT and a complex one of length n, in place and with no rounding of

@@ -28,8 +28,8 @@ eve_conductor_init(eve_conductor *conductor, const eve_model *model, eve_input *
                                  .input = input,
                                  .tracker_hops = (int64_t)tracker_hops,
                                  .edge_hops = (int64_t)eve_conductor_delay_hops(0, input->live),
-                                 .notes = calloc(input->n_controls, sizeof *conductor->notes)};
-    return input->controls && conductor->notes;
+                                 .facts = calloc(input->n_controls, sizeof *conductor->facts)};
+    return input->controls && conductor->facts;
 }
 
 void
@@ -37,7 +37,7 @@ eve_conductor_release(eve_conductor *conductor)
 {
     if (conductor->input)
         free(conductor->input->controls);
-    free(conductor->notes);
+    free(conductor->facts);
 }
 
 static eve_control *
@@ -46,10 +46,10 @@ control_at(const eve_conductor *conductor, int64_t hop)
     return &conductor->input->controls[eve_input_slot(conductor->input, hop)];
 }
 
-static eve_hop_note *
-note_at(const eve_conductor *conductor, int64_t hop)
+static eve_hop_facts *
+facts_at(const eve_conductor *conductor, int64_t hop)
 {
-    return &conductor->notes[eve_input_slot(conductor->input, hop)];
+    return &conductor->facts[eve_input_slot(conductor->input, hop)];
 }
 
 static double
@@ -90,7 +90,7 @@ write_settings(eve_conductor *conductor, int64_t hop, const eve_settings *settin
         bool there = at_once || param->whole || fabsf(left) < 1e-4 * (param->max - param->min);
         control->params[i] = there ? settings->params[i] : before[i] + left / PARAM_HOPS;
     }
-    note_at(conductor, hop)->given_hz =
+    facts_at(conductor, hop)->given_hz =
         (float)(settings->f0_curve ? curve_at(conductor, settings->f0_curve, hop)
                                    : settings->f0_hz);
 }
@@ -100,12 +100,12 @@ start_anew(eve_conductor *conductor, const eve_settings *settings)
 {
     eve_input *input = conductor->input;
     *control_at(conductor, 0) = (eve_control){.f0_hz = RESTING_HZ};
-    *note_at(conductor, 0) = (eve_hop_note){.degree = 1};
+    *facts_at(conductor, 0) = (eve_hop_facts){.degree = 1};
     write_settings(conductor, 0, settings, true);
     for (size_t i = 1; i < input->n_controls; i++) {
         input->controls[i] = input->controls[0];
         input->controls[i].amount = 0;
-        conductor->notes[i] = (eve_hop_note){.degree = 1};
+        conductor->facts[i] = (eve_hop_facts){.degree = 1};
     }
     input->newest_hop = -conductor->tracker_hops - conductor->edge_hops;
     conductor->follower = (eve_follower){.degree = 1};
@@ -122,10 +122,10 @@ eve_conductor_begin_hop(eve_conductor *conductor, int64_t hop, const eve_setting
 static void
 write_pitch(eve_conductor *conductor, int64_t hop, float tracked_hz)
 {
-    eve_hop_note *note = note_at(conductor, hop);
-    float hz = note->given_hz >= 0 ? note->given_hz : tracked_hz;
-    note->voiced = hz > 0;
-    if (!note->voiced) {
+    eve_hop_facts *facts = facts_at(conductor, hop);
+    float hz = facts->given_hz >= 0 ? facts->given_hz : tracked_hz;
+    facts->voiced = hz > 0;
+    if (!facts->voiced) {
         control_at(conductor, hop)->f0_hz = control_at(conductor, hop - 1)->f0_hz;
         return;
     }
@@ -134,7 +134,7 @@ write_pitch(eve_conductor *conductor, int64_t hop, float tracked_hz)
     int64_t back = 0;
     do
         control_at(conductor, hop - back)->f0_hz = eve_clampf(hz, EVE_MIN_F0_HZ, EVE_MAX_F0_HZ);
-    while (++back <= 4 * FADE_HOPS && !note_at(conductor, hop - back)->voiced);
+    while (++back <= 4 * FADE_HOPS && !facts_at(conductor, hop - back)->voiced);
 }
 
 /* Rises after a voiced stretch begins. Falls before it ends if that can be seen coming, and
@@ -144,7 +144,7 @@ voicing_at(const eve_conductor *conductor, int64_t hop)
 {
     float before = control_at(conductor, hop - 1)->voicing, most = 1;
     for (int64_t ahead = conductor->edge_hops; ahead >= 0; ahead--)
-        if (!note_at(conductor, hop + ahead)->voiced)
+        if (!facts_at(conductor, hop + ahead)->voiced)
             most = (float)ahead / FADE_HOPS;
     return eve_clampf(most, before - 2.0f / FADE_HOPS, before + 1.0f / FADE_HOPS);
 }
@@ -158,8 +158,8 @@ power_around(const eve_conductor *conductor, int64_t hop, float reach_hops, int6
     float sum = 0, total = 0;
     for (int64_t i = 0; i < n; i++) {
         float weight = reach_hops - 0.5f - (float)i;
-        sum += weight *
-               (note_at(conductor, centre + i)->power + note_at(conductor, centre - 1 - i)->power);
+        sum += weight * (facts_at(conductor, centre + i)->power +
+                         facts_at(conductor, centre - 1 - i)->power);
         total += 2 * weight;
     }
     return sum / total;
@@ -182,7 +182,7 @@ sustain_at(const eve_conductor *conductor, int64_t hop, int64_t now)
                   (power_around(conductor, after - 2 * SLOPE_HOPS, reach, now) + 1e-20f);
     float wanted =
         (float)eve_smoothstep((none_db - fabsf(10 * log10f(ratio))) / (none_db - full_db));
-    float before = note_at(conductor, hop - 1)->sustain;
+    float before = facts_at(conductor, hop - 1)->sustain;
     return eve_clampf(wanted, before - 2.0f / FADE_HOPS, before + 1.0f / FADE_HOPS);
 }
 
@@ -191,14 +191,14 @@ eve_conductor_end_hop(eve_conductor *conductor, int64_t hop, const eve_settings 
                       eve_heard heard)
 {
     int64_t now = hop + 1, finished = ++conductor->input->newest_hop;
-    note_at(conductor, hop)->power = heard.power;
+    facts_at(conductor, hop)->power = heard.power;
     write_pitch(conductor, now - conductor->tracker_hops, heard.f0_hz);
     eve_control *control = control_at(conductor, finished);
-    eve_hop_note *note = note_at(conductor, finished);
+    eve_hop_facts *facts = facts_at(conductor, finished);
     control->voicing = voicing_at(conductor, finished);
     control->power = power_around(conductor, finished, POWER_HOPS, now);
-    note->sustain = control->voicing > 0 ? sustain_at(conductor, finished, now) : 0;
-    note->degree = eve_follower_step(&conductor->follower, &settings->follow, control);
+    facts->sustain = control->voicing > 0 ? sustain_at(conductor, finished, now) : 0;
+    facts->degree = eve_follower_step(&conductor->follower, &settings->follow, control);
 }
 
 float
@@ -207,11 +207,11 @@ eve_conductor_share(const eve_conductor *conductor, int64_t hop)
     /* A live tracker is late to hear an edge, so its newest word is the best there is. */
     const eve_input *input = conductor->input;
     int64_t heard = input->live ? input->newest_hop : hop;
-    const eve_hop_note *note = note_at(conductor, heard);
-    float asked = control_at(conductor, hop)->amount * note->degree;
+    const eve_hop_facts *facts = facts_at(conductor, heard);
+    float asked = control_at(conductor, hop)->amount * facts->degree;
     if (conductor->model->replaces_voice)
         return asked;
-    return asked * fminf(control_at(conductor, heard)->voicing, note->sustain);
+    return asked * fminf(control_at(conductor, heard)->voicing, facts->sustain);
 }
 
 bool

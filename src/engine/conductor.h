@@ -25,14 +25,14 @@ typedef struct {
     float sustain;  /* 0 in an attack or a decay */
     float degree;   /* from the follower */
     bool voiced;
-} eve_hop_note;
+} eve_hop_facts;
 
 typedef struct {
     const eve_model *model;
     eve_input *input;
     int64_t tracker_hops; /* the tracker's delay */
     int64_t edge_hops;    /* how far ahead the end of a voiced stretch is seen */
-    eve_hop_note *notes;  /* a ring, as long as the controls' */
+    eve_hop_facts *facts; /* a ring, as long as the controls' */
     eve_follower follower;
     double amount; /* gliding to the setting */
     uint64_t n_voiced_hops;

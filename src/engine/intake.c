@@ -65,7 +65,7 @@ take_channel(eve_intake_channel *channel, const float *restrict in, size_t strid
 }
 
 void
-eve_intake_take(eve_intake *intake, const float *in, size_t offset, size_t n_frames)
+eve_intake_add(eve_intake *intake, const float *in, size_t offset, size_t n_frames)
 {
     if (intake->n_channels == 1) { /* a constant stride vectorises */
         take_channel(intake->channels, in, 1, (int)offset, (int)n_frames);

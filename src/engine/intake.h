@@ -2,8 +2,8 @@
 #ifndef EVE_ENGINE_INTAKE_H
 #define EVE_ENGINE_INTAKE_H
 
-#include "analysis/tracker.h"
 #include "dsp/vector.h"
+#include "voice/pitch/tracker.h"
 
 enum {
     EVE_MAX_HOP_FRAMES = 560 /* eve_hop_frames(EVE_MAX_RATE_HZ) */
@@ -39,7 +39,7 @@ void eve_intake_release(eve_intake *intake);
 void eve_intake_reset(eve_intake *intake);
 
 /* Take interleaved frames into the current hop, from `offset` on. */
-void eve_intake_take(eve_intake *intake, const float *in, size_t offset, size_t n_frames);
+void eve_intake_add(eve_intake *intake, const float *in, size_t offset, size_t n_frames);
 
 /* Call when the hop is full. */
 eve_heard eve_intake_end_hop(eve_intake *intake);

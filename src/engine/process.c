@@ -63,9 +63,9 @@ begin_hop(eve_stream *stream)
 }
 
 static void
-take(eve_stream *stream, const float *in, size_t n_frames)
+receive(eve_stream *stream, const float *in, size_t n_frames)
 {
-    eve_intake_take(&stream->intake, in, stream->offset, n_frames);
+    eve_intake_add(&stream->intake, in, stream->offset, n_frames);
     int64_t frame = frame_at(stream, 0, stream->offset);
     for (size_t c = 0; c < stream->input.n_channels; c++) {
         const eve_intake_channel *channel = &stream->intake.channels[c];
@@ -161,7 +161,7 @@ eve_stream_process(eve_stream *stream, const float *in, float *out, size_t n_fra
         size_t n = eve_min_size(n_frames - done, hop_frames - stream->offset);
         if (stream->offset == 0)
             begin_hop(stream);
-        take(stream, in + done * n_channels, n);
+        receive(stream, in + done * n_channels, n);
         if (stream->rendering)
             render(stream, n);
         mix(stream, out + done * n_channels, n);

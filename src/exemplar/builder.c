@@ -1,10 +1,10 @@
 /* From a recording and the user's wishes to the stretches that become exemplars. */
 #include <stdlib.h>
 
-#include "analysis/series.h"
-#include "analysis/steady.h"
 #include "base/error.h"
-#include "exemplar/cut_note.h"
+#include "dsp/series.h"
+#include "exemplar/note_exemplar.h"
+#include "rough/levels.h"
 
 /* Audio kept on either side of a given loop, for the windows of the analysis. */
 #define LOOP_MARGIN_S 0.25
@@ -143,22 +143,23 @@ eve_builder_result_at(const eve_builder *builder, size_t index)
 }
 
 static eve_status
-cut_one(eve_builder *builder, const eve_cut *cut, eve_error *error)
+cut_one(eve_builder *builder, const eve_excerpt *cut, eve_error *error)
 {
     builder->results = calloc(1, sizeof *builder->results);
     if (!builder->results)
         return eve_fail_nomem(error);
-    eve_status status = builder->is_instrument
-                            ? eve_cut_note(cut, &builder->instrument, builder->results, error)
-                            : eve_cut_exemplar(cut, builder->results, error);
+    eve_status status =
+        builder->is_instrument
+            ? eve_note_exemplar_make(cut, &builder->instrument, builder->results, error)
+            : eve_voice_exemplar_make(cut, builder->results, error);
     builder->n_results = status == EVE_OK;
     return status;
 }
 
 /* A note of a split that turns out to be unusable is left out, unless all are. */
 static eve_status
-cut_stretches(eve_builder *builder, const eve_cut *range, const eve_stretch *stretches, size_t n,
-              eve_error *error)
+cut_stretches(eve_builder *builder, const eve_excerpt *range, const eve_stretch *stretches,
+              size_t n, eve_error *error)
 {
     const eve_stretch *best = eve_best_stretch(stretches, n);
     if (builder->split && n > EVE_MAX_SPLIT)
@@ -173,12 +174,12 @@ cut_stretches(eve_builder *builder, const eve_cut *range, const eve_stretch *str
     for (const eve_stretch *at = stretches; at < stretches + n; at++) {
         if (builder->split ? at->merit < LEAST_MERIT * best->merit : at != best)
             continue;
-        eve_cut cut = *range;
+        eve_excerpt cut = *range;
         cut.start_s = range->start_s + at->start_s;
         cut.end_s = fmin(range->start_s + at->end_s, range->end_s);
         if (cut.hint.f0_hz > 0)
             cut.hint.f0_hz = at->f0_hz;
-        status = eve_cut_exemplar(&cut, &builder->results[builder->n_results], error);
+        status = eve_voice_exemplar_make(&cut, &builder->results[builder->n_results], error);
         if (status != EVE_OK && status != EVE_ERR_UNSUITABLE)
             return status;
         builder->n_results += status == EVE_OK;
@@ -187,20 +188,20 @@ cut_stretches(eve_builder *builder, const eve_cut *range, const eve_stretch *str
 }
 
 static eve_status
-search(eve_builder *builder, const eve_cut *range, eve_error *error)
+search(eve_builder *builder, const eve_excerpt *range, eve_error *error)
 {
     size_t first = (size_t)(range->start_s * range->rate_hz);
     size_t end = eve_min_size((size_t)ceil(range->end_s * range->rate_hz), range->n_frames);
-    eve_sound sound;
-    if (!eve_sound_prepare(range->audio + first, end - first, range->rate_hz, &sound))
+    eve_recording sound;
+    if (!eve_recording_prepare(range->audio + first, end - first, range->rate_hz, &sound))
         return eve_fail_nomem(error);
     eve_pitch_hint hint = range->hint;
     if (hint.track.n_steps)
         hint.track = eve_contour_part(&hint.track, range->start_s, range->end_s);
     eve_stretch *stretches = NULL;
     size_t n = 0;
-    eve_status status = eve_sound_usable(&sound, error);
-    if (status == EVE_OK && !eve_survey(&sound, &hint, &stretches, &n))
+    eve_status status = eve_recording_usable(&sound, error);
+    if (status == EVE_OK && !eve_stretches_find(&sound, &hint, &stretches, &n))
         status = eve_fail_nomem(error);
     free(sound.samples);
     if (status == EVE_OK && n == 0)
@@ -216,7 +217,7 @@ search(eve_builder *builder, const eve_cut *range, eve_error *error)
 }
 
 static eve_status
-cut_around_loop(eve_builder *builder, eve_cut *cut, bool exact, eve_error *error)
+cut_around_loop(eve_builder *builder, eve_excerpt *cut, bool exact, eve_error *error)
 {
     if (builder->split)
         return eve_fail(error, EVE_ERR_ARG, "one loop cannot serve a split; leave one of them out");
@@ -238,7 +239,7 @@ cut_around_loop(eve_builder *builder, eve_cut *cut, bool exact, eve_error *error
 }
 
 static eve_status
-build(eve_builder *builder, eve_cut *cut, eve_error *error)
+build(eve_builder *builder, eve_excerpt *cut, eve_error *error)
 {
     double length_s = (double)cut->n_frames / cut->rate_hz;
     if (cut->start_s > 0 && cut->start_s >= length_s)
@@ -262,15 +263,15 @@ eve_builder_run(eve_builder *builder, const float *audio, size_t n_frames, doubl
                 eve_error *error)
 {
     free_results(builder);
-    eve_cut cut = {audio,
-                   n_frames,
-                   rate_hz,
-                   builder->start_s,
-                   builder->end_s,
-                   builder->loop_start_s,
-                   builder->loop_end_s,
-                   builder->hint};
-    eve_status status = eve_sound_check(audio, n_frames, rate_hz, error);
+    eve_excerpt cut = {audio,
+                       n_frames,
+                       rate_hz,
+                       builder->start_s,
+                       builder->end_s,
+                       builder->loop_start_s,
+                       builder->loop_end_s,
+                       builder->hint};
+    eve_status status = eve_recording_check(audio, n_frames, rate_hz, error);
     if (status == EVE_OK)
         status = build(builder, &cut, error);
     if (status != EVE_OK)

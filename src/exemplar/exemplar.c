@@ -18,9 +18,9 @@ eve_exemplar_new(void)
 eve_complex
 eve_layer_slow_part(const eve_layer *layer, size_t band, size_t row)
 {
-    const eve_harmonic *from = &layer->harmonics[row / EVE_ROWS_PER_FRAME * layer->n_bands + band];
+    const eve_harmonic *from = &layer->harmonics[row / EVE_ROWS_PER_KNOT * layer->n_bands + band];
     const eve_harmonic *to = from + layer->n_bands;
-    float share = (float)(row % EVE_ROWS_PER_FRAME) / EVE_ROWS_PER_FRAME;
+    float share = (float)(row % EVE_ROWS_PER_KNOT) / EVE_ROWS_PER_KNOT;
     float turn = remainderf(to->phase - from->phase, (float)EVE_TAU);
     return eve_complex_polar(from->amplitude + share * (to->amplitude - from->amplitude),
                              from->phase + share * turn);
@@ -33,7 +33,7 @@ copy_layer(eve_layer *to, const eve_layer *from)
     *to = *from;
     to->gains = eve_duplicate(from->gains, from->n_rows * n, sizeof *to->gains);
     to->harmonics =
-        eve_duplicate(from->harmonics, eve_layer_frames(from) * n, sizeof *to->harmonics);
+        eve_duplicate(from->harmonics, eve_layer_knots(from) * n, sizeof *to->harmonics);
     to->steadiness = eve_duplicate(from->steadiness, n, sizeof *to->steadiness);
     to->amplitude = eve_duplicate(from->amplitude, n, sizeof *to->amplitude);
     return to->gains && to->harmonics && to->steadiness && to->amplitude;

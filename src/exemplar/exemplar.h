@@ -10,7 +10,7 @@ enum {
     EVE_ANALYSIS_VERSION = 1,
     /* A band is f0 wide, so one row a cycle would fold its two edges onto each other. */
     EVE_ROWS_PER_CYCLE = 2,
-    EVE_ROWS_PER_FRAME = 12,
+    EVE_ROWS_PER_KNOT = 12,
     /* The stored value of a gain of 1. */
     EVE_GAIN_UNIT = 4096,
     EVE_MIN_LOOP_ROWS = 16,
@@ -35,17 +35,17 @@ typedef struct {
     size_t n_rows;               /* row 0 is at the start of the audio */
     size_t loop_start, loop_end; /* rows; loop_start + EVE_MIN_LOOP_ROWS <= loop_end <= n_rows */
     eve_gain *gains;             /* [n_rows][n_bands] */
-    eve_harmonic *harmonics;     /* [eve_layer_frames()][n_bands] */
+    eve_harmonic *harmonics;     /* [eve_layer_knots()][n_bands] */
     /* Means over the loop, [n_bands] each. */
     float *steadiness; /* of the gain: 1 for a pure harmonic, 0 for noise */
     float *amplitude;  /* of the band, as a root mean square */
 } eve_layer;
 
-/* Frame k of the harmonics is at row k * EVE_ROWS_PER_FRAME, and the last is past the last row. */
+/* Knot k of the harmonics is at row k * EVE_ROWS_PER_KNOT, and the last is past the last row. */
 static inline size_t
-eve_layer_frames(const eve_layer *layer)
+eve_layer_knots(const eve_layer *layer)
 {
-    return layer->n_rows / EVE_ROWS_PER_FRAME + 2;
+    return layer->n_rows / EVE_ROWS_PER_KNOT + 2;
 }
 
 /* A band's slow part at a row; times the gain there, it gives the band's signal back. */

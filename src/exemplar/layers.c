@@ -3,10 +3,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "analysis/series.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "dsp/rate.h"
+#include "dsp/series.h"
 #include "exemplar/rows.h"
 
 /* At this rate every band that is kept lies where the read head is flat. */
@@ -45,10 +45,10 @@ static void
 split_band(eve_layer *layer, size_t b, const eve_complex *band, bool pitched)
 {
     size_t reach = slow_reach_rows(layer->f0_hz), n = layer->n_bands;
-    for (size_t frame = 0; frame < eve_layer_frames(layer); frame++) {
+    for (size_t knot = 0; knot < eve_layer_knots(layer); knot++) {
         eve_band_average slow =
-            eve_band_average_at(band, layer->n_rows, frame * EVE_ROWS_PER_FRAME, reach);
-        layer->harmonics[frame * n + b] =
+            eve_band_average_at(band, layer->n_rows, knot * EVE_ROWS_PER_KNOT, reach);
+        layer->harmonics[knot * n + b] =
             (eve_harmonic){sqrtf(slow.power), pitched ? atan2f(slow.mean.im, slow.mean.re) : 0};
     }
     double n_loop = (double)(layer->loop_end - layer->loop_start);
@@ -60,8 +60,8 @@ split_band(eve_layer *layer, size_t b, const eve_complex *band, bool pitched)
         band_power += eve_complex_power(band[row]) / n_loop;
     }
     float excess = (float)eve_clamp(sqrt(power), 0.5, 2);
-    for (size_t frame = 0; frame < eve_layer_frames(layer); frame++)
-        layer->harmonics[frame * n + b].amplitude *= excess;
+    for (size_t knot = 0; knot < eve_layer_knots(layer); knot++)
+        layer->harmonics[knot * n + b].amplitude *= excess;
     for (size_t row = 0; row < layer->n_rows; row++) {
         eve_complex gain = gain_at(layer, b, band, row);
         layer->gains[row * n + b] = (eve_gain){quantise(gain.re), quantise(gain.im)};
@@ -109,7 +109,7 @@ keep_bands(eve_layer *layer, size_t n)
 {
     keep_columns(layer->gains, layer->n_rows, layer->n_bands * sizeof(eve_gain),
                  n * sizeof(eve_gain));
-    keep_columns(layer->harmonics, eve_layer_frames(layer), layer->n_bands * sizeof(eve_harmonic),
+    keep_columns(layer->harmonics, eve_layer_knots(layer), layer->n_bands * sizeof(eve_harmonic),
                  n * sizeof(eve_harmonic));
     layer->n_bands = n;
 }
@@ -142,7 +142,7 @@ fill_layer(eve_layer *layer, const eve_exemplar *exemplar, const eve_padded_audi
     size_t n = layer->n_bands = (size_t)eve_clamp(top_hz / layer->f0_hz - 0.5, 1, EVE_MAX_BANDS);
 
     layer->gains = calloc(layer->n_rows * n, sizeof *layer->gains);
-    layer->harmonics = calloc(eve_layer_frames(layer) * n, sizeof *layer->harmonics);
+    layer->harmonics = calloc(eve_layer_knots(layer) * n, sizeof *layer->harmonics);
     layer->steadiness = calloc(n, sizeof *layer->steadiness);
     layer->amplitude = calloc(n, sizeof *layer->amplitude);
     if (!layer->gains || !layer->harmonics || !layer->steadiness || !layer->amplitude)

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "analysis/series.h"
+#include "dsp/series.h"
 
 enum {
     DRIFT_REACH_ROWS = 8 * EVE_ROWS_PER_CYCLE

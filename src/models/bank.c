@@ -3,17 +3,17 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "analysis/harmonics.h"
 #include "base/memory.h"
 #include "dsp/wavetable.h"
+#include "voice/harmonics.h"
 
 enum {
-    STEADY_REACH = EVE_STEADY_TAPS / 2 * EVE_MARKS_PER_CYCLE, /* in marks */
-    MOST_SPECTRA = 2 * STEADY_REACH + 1
+    AVERAGE_REACH = EVE_AVERAGE_TAPS / 2 * EVE_MARKS_PER_CYCLE, /* in marks */
+    MOST_SPECTRA = 2 * AVERAGE_REACH + 1
 };
 
 /* The window of two periods keeps all of a harmonic's power but only 3/4 of noise's. */
-static const float UNSTEADY_WEIGHT = 1.4f;
+static const float SCATTER_WEIGHT = 1.4f;
 
 typedef struct {
     eve_harmonics *analyser;
@@ -27,7 +27,7 @@ struct eve_bank {
     eve_bank_shape *shape;
     void *model;
     eve_cycle_kit *kit;
-    int64_t reach; /* STEADY_REACH or 0 */
+    int64_t reach; /* AVERAGE_REACH or 0 */
     double top_hz;
 
     eve_marks marks;
@@ -39,8 +39,8 @@ struct eve_bank {
     size_t n_spectra, spectrum_room;
     size_t n_bins[MOST_SPECTRA]; /* those in use in each spectrum; the rest are 0 */
     channel channels[EVE_MAX_CHANNELS];
-    eve_complex *guide, *steadied;
-    const float *steady_shares;
+    eve_complex *guide, *averaged;
+    const float *average_shares;
 };
 
 static bool
@@ -54,7 +54,7 @@ init_channel(const eve_bank *bank, channel *c)
 }
 
 eve_bank *
-eve_bank_new(const eve_input *input, bool steady, eve_bank_shape *shape, void *model)
+eve_bank_new(const eve_input *input, bool averaging, eve_bank_shape *shape, void *model)
 {
     eve_bank *bank = calloc(1, sizeof *bank);
     if (!bank)
@@ -62,15 +62,15 @@ eve_bank_new(const eve_input *input, bool steady, eve_bank_shape *shape, void *m
     bank->input = input;
     bank->shape = shape;
     bank->model = model;
-    bank->reach = steady ? STEADY_REACH : 0;
-    bank->n_spectra = steady ? MOST_SPECTRA : 1;
+    bank->reach = averaging ? AVERAGE_REACH : 0;
+    bank->n_spectra = averaging ? MOST_SPECTRA : 1;
     bank->top_hz = fmin(18000, 0.44 * input->rate_hz);
     bool ok = (bank->kit = eve_cycle_kit_new(input->rate_hz / EVE_MIN_F0_HZ + 1)) != NULL;
     if (ok) {
         bank->spectrum_room = bank->kit->most_points / 2 + 2 * EVE_LANES;
         bank->guide = eve_calloc_aligned(bank->spectrum_room, sizeof *bank->guide);
-        bank->steadied = eve_calloc_aligned(bank->spectrum_room, sizeof *bank->steadied);
-        ok = bank->guide && bank->steadied;
+        bank->averaged = eve_calloc_aligned(bank->spectrum_room, sizeof *bank->averaged);
+        ok = bank->guide && bank->averaged;
     }
     for (size_t c = 0; ok && c < input->n_channels; c++)
         ok = init_channel(bank, &bank->channels[c]);
@@ -93,14 +93,14 @@ eve_bank_free(eve_bank *bank)
     }
     eve_cycle_kit_free(bank->kit);
     free(bank->guide);
-    free(bank->steadied);
+    free(bank->averaged);
     free(bank);
 }
 
 void
-eve_bank_steady_by(eve_bank *bank, const float *shares)
+eve_bank_average_by(eve_bank *bank, const float *shares)
 {
-    bank->steady_shares = shares;
+    bank->average_shares = shares;
 }
 
 size_t
@@ -154,7 +154,7 @@ measurable(eve_bank *bank, int64_t mark, int64_t now)
 static size_t
 slot_of(const eve_bank *bank, int64_t mark)
 {
-    return bank->reach ? (size_t)(mark + STEADY_REACH) % MOST_SPECTRA : 0;
+    return bank->reach ? (size_t)(mark + AVERAGE_REACH) % MOST_SPECTRA : 0;
 }
 
 static eve_complex *
@@ -198,22 +198,22 @@ voice_as_one(eve_bank *bank, size_t slot, size_t n_bands)
 }
 
 static const eve_complex *
-steadied(eve_bank *bank, size_t c, int64_t mark, size_t n_bands)
+averaged(eve_bank *bank, size_t c, int64_t mark, size_t n_bands)
 {
-    const eve_complex *rows[EVE_STEADY_TAPS];
-    for (int64_t i = 0; i < EVE_STEADY_TAPS; i++)
+    const eve_complex *rows[EVE_AVERAGE_TAPS];
+    for (int64_t i = 0; i < EVE_AVERAGE_TAPS; i++)
         rows[i] =
-            spectrum(bank, c, slot_of(bank, mark - STEADY_REACH + i * EVE_MARKS_PER_CYCLE)) + 1;
-    bank->kit->ops->steady(bank->steadied, rows, UNSTEADY_WEIGHT, n_bands);
-    if (bank->steady_shares) {
-        const eve_complex *own = rows[EVE_STEADY_TAPS / 2];
-        eve_complex *out = bank->steadied;
+            spectrum(bank, c, slot_of(bank, mark - AVERAGE_REACH + i * EVE_MARKS_PER_CYCLE)) + 1;
+    bank->kit->ops->average(bank->averaged, rows, SCATTER_WEIGHT, n_bands);
+    if (bank->average_shares) {
+        const eve_complex *own = rows[EVE_AVERAGE_TAPS / 2];
+        eve_complex *out = bank->averaged;
         for (size_t b = 0; b < n_bands; b++) {
-            out[b].re = own[b].re + bank->steady_shares[b] * (out[b].re - own[b].re);
-            out[b].im = own[b].im + bank->steady_shares[b] * (out[b].im - own[b].im);
+            out[b].re = own[b].re + bank->average_shares[b] * (out[b].re - own[b].re);
+            out[b].im = own[b].im + bank->average_shares[b] * (out[b].im - own[b].im);
         }
     }
-    return bank->steadied;
+    return bank->averaged;
 }
 
 /* Give each channel's synthesiser the change that the model wants at a mark. */
@@ -236,7 +236,7 @@ shape_mark(eve_bank *bank, int64_t number, int64_t now)
         const eve_complex *voice = spectrum(bank, c, slot) + 1;
         eve_wavetable *synthesiser = bank->channels[c].synthesiser;
         bank->kit->ops->times_minus(eve_wavetable_harmonics(synthesiser),
-                                    bank->reach ? steadied(bank, c, number, mark.n_bands) : voice,
+                                    bank->reach ? averaged(bank, c, number, mark.n_bands) : voice,
                                     gains, voice, mark.n_bands);
         eve_wavetable_push(synthesiser, bank->played_size, mark.n_bands);
     }
@@ -250,7 +250,7 @@ eve_bank_start(eve_bank *bank, int64_t frame)
     bank->measured_size = bank->played_size = NULL;
     bank->newest_mark = 0;
     double at = (double)frame;
-    for (int64_t mark = 0; mark >= -STEADY_REACH - 2 * EVE_MARKS_PER_CYCLE; mark--) {
+    for (int64_t mark = 0; mark >= -AVERAGE_REACH - 2 * EVE_MARKS_PER_CYCLE; mark--) {
         set_mark(bank, mark, at);
         at -= quarter_frames(bank, at);
     }

@@ -10,10 +10,10 @@
 #include "dsp/cycle.h"
 #include "models/model.h"
 
-/* The look-ahead that the bank can use, plain and when steadying. With less, as in a live stream,
+/* The look-ahead that the bank can use, plain and when averaging. With less, as in a live stream,
  * it measures the harmonics of a low voice a little late. */
 #define EVE_BANK_LOOKAHEAD_S (1.25 / EVE_MIN_F0_HZ + 0.002)
-#define EVE_BANK_STEADY_LOOKAHEAD_S (EVE_BANK_LOOKAHEAD_S + 2.0 / EVE_MIN_F0_HZ)
+#define EVE_BANK_AVERAGING_LOOKAHEAD_S (EVE_BANK_LOOKAHEAD_S + 2.0 / EVE_MIN_F0_HZ)
 
 typedef struct {
     int64_t number; /* 0 at each start; a cycle begins at each multiple of EVE_MARKS_PER_CYCLE */
@@ -31,15 +31,15 @@ typedef const eve_complex *eve_bank_shape(void *model, const eve_mark *mark);
 
 typedef struct eve_bank eve_bank;
 
-/* With `steady`, the gains apply to harmonics averaged over five cycles, so that they replace the
- * voice's own roughness rather than add to it. That needs EVE_BANK_STEADY_LOOKAHEAD_S.
- * NULL when out of memory. */
-eve_bank *eve_bank_new(const eve_input *input, bool steady, eve_bank_shape *shape, void *model);
+/* With `averaging`, the gains apply to harmonics averaged over five cycles, so that they replace
+ * the voice's own roughness rather than add to it. That needs EVE_BANK_AVERAGING_LOOKAHEAD_S. NULL
+ * when out of memory. */
+eve_bank *eve_bank_new(const eve_input *input, bool averaging, eve_bank_shape *shape, void *model);
 void eve_bank_free(eve_bank *bank);
 
-/* For the shape function: steady each of the mark's bands only by this share, from 0 to 1. The
- * array is borrowed. NULL steadies them all in full. */
-void eve_bank_steady_by(eve_bank *bank, const float *shares);
+/* For the shape function: average each of the mark's bands only by this share, from 0 to 1. The
+ * array is borrowed. NULL averages them all in full. */
+void eve_bank_average_by(eve_bank *bank, const float *shares);
 
 /* The length for arrays of gains: the most bands there can be, and lanes to spare. */
 size_t eve_bank_room(const eve_bank *bank);

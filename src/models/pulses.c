@@ -10,7 +10,7 @@ enum {
 };
 
 static const float LEAST_POWER = 1e-20f;
-/* In cycles: a pulse's gains begin to take over this long before its onset, where the voice is
+/* In cycles: a pulse's gains begin to take over this long before its closure, where the voice is
  * weakest, and need this long. */
 static const float LEAD = 0.45f, CHANGE = 0.25f;
 

@@ -1,11 +1,11 @@
 /* The voice as a train of glottal pulses, for the models that treat each pulse in its own way: a
- * bank, together with the onsets and the spectral envelope of what passes through it. */
+ * bank, together with the closures and the spectral envelope of what passes through it. */
 #ifndef EVE_MODELS_PULSES_H
 #define EVE_MODELS_PULSES_H
 
-#include "analysis/closures.h"
 #include "dsp/random.h"
 #include "models/bank.h"
+#include "voice/closures.h"
 
 typedef struct {
     eve_bank *bank;
@@ -31,7 +31,7 @@ void eve_pulses_reset(void *state, uint64_t seed);
 void eve_pulses_start(void *state, int64_t frame);
 void eve_pulses_render(void *state, int64_t frame, size_t n_frames, float *const *wet);
 
-/* Call first at every mark. Returns its place among the pulses, a whole number being an onset. */
+/* Call first at every mark. Returns its place among the pulses, a whole number being a closure. */
 double eve_pulses_follow(eve_pulses *pulses, const eve_mark *mark);
 
 /* Whether a place belongs to a later pulse than at the last call. If so, `after` has become
@@ -48,7 +48,7 @@ eve_pulses_bands(const eve_mark *mark)
 /* Delay the pulse that is beginning, by a share of the period. */
 void eve_pulses_delay(eve_pulses *pulses, double cycles, size_t n_bands);
 
-/* The gains of the mark: `after`, once it has faded in from `before` ahead of the onset. */
+/* The gains of the mark: `after`, once it has faded in from `before` ahead of the closure. */
 const eve_complex *eve_pulses_blend(eve_pulses *pulses, size_t n_bands);
 
 #endif

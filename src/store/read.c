@@ -139,7 +139,7 @@ read_layer_arrays(const blob_row *row, eve_layer *layer, eve_error *error)
     layer->steadiness = read_blob(row, "steadiness", n, sizeof(float), &status, error);
     layer->amplitude = read_blob(row, "amplitude", n, sizeof(float), &status, error);
     layer->harmonics =
-        read_blob(row, "harmonics", 2 * n * eve_layer_frames(layer), sizeof(float), &status, error);
+        read_blob(row, "harmonics", 2 * n * eve_layer_knots(layer), sizeof(float), &status, error);
     layer->gains = read_blob(row, "gains", 2 * n * layer->n_rows, sizeof(int16_t), &status, error);
     return status == EVE_OK ? judge(row->file, row->entry, eve_layer_data_fault(layer), error)
                             : status;

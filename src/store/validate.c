@@ -72,7 +72,7 @@ eve_layer_data_fault(const eve_layer *layer)
         return "steadiness";
     if (!all_within(layer->amplitude, layer->n_bands, 0, MAX_MAGNITUDE))
         return "amplitude";
-    size_t n_harmonics = eve_layer_frames(layer) * layer->n_bands;
+    size_t n_harmonics = eve_layer_knots(layer) * layer->n_bands;
     int outside = 0;
     for (size_t i = 0; i < n_harmonics; i++)
         outside |= is_outside(layer->harmonics[i].amplitude, 0, MAX_MAGNITUDE) |
@@ -98,8 +98,7 @@ uint64_t
 eve_layer_bytes(const eve_layer *layer)
 {
     uint64_t per_band = (uint64_t)layer->n_rows * sizeof(eve_gain) +
-                        (uint64_t)eve_layer_frames(layer) * sizeof(eve_harmonic) +
-                        2 * sizeof(float);
+                        (uint64_t)eve_layer_knots(layer) * sizeof(eve_harmonic) + 2 * sizeof(float);
     return per_band * layer->n_bands;
 }
 

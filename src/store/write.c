@@ -141,7 +141,7 @@ write_layer(eve_file *file, int64_t id, size_t position, const eve_layer *layer,
     int at = 3 + eve_fields_count(EVE_FIELDS_LAYER);
     bool bound = bind_array(insert, at, layer->steadiness, n, sizeof(float)) &&
                  bind_array(insert, at + 1, layer->amplitude, n, sizeof(float)) &&
-                 bind_array(insert, at + 2, layer->harmonics, 2 * n * eve_layer_frames(layer),
+                 bind_array(insert, at + 2, layer->harmonics, 2 * n * eve_layer_knots(layer),
                             sizeof(float)) &&
                  bind_array(insert, at + 3, layer->gains, 2 * n * layer->n_rows, sizeof(int16_t));
     return finish(file, insert, bound, error);

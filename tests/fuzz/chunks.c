@@ -1,9 +1,9 @@
 /* The chunks of WAV and AIFF files, and the tags in front of MP3, FLAC and Ogg files.
  *
- * fuzz-sources: tools/common/chunks.c tools/common/ogg.c tools/common/port.c
- * fuzz-sources: tools/common/preface.c
+ * fuzz-sources: tools/audiofile/chunks.c tools/audiofile/ogg.c tools/audiofile/port.c
+ * fuzz-sources: tools/audiofile/preface.c
  */
-#include "common/preface.h"
+#include "audiofile/preface.h"
 #include "fuzz/target.h"
 
 /* What was kept must come back the same once written. */

@@ -6,8 +6,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "control/readers.h"
 #include "fuzz/target.h"
+#include "import/formats.h"
+#include "import/pitch/readers.h"
+#include "import/song/readers.h"
+#include "import/table/table.h"
 
 static inline void
 check_curve(const eve_curve *curve, eve_curve_kind kind)

@@ -101,7 +101,7 @@ static char *
 reshape_sql(const harm *h, int row)
 {
     int n_bands = (int)(h->place % 520), n_rows = h->value.small & 0x3FF;
-    int n_frames = n_rows / EVE_ROWS_PER_FRAME + 2;
+    int n_frames = n_rows / EVE_ROWS_PER_KNOT + 2;
     return sqlite3_mprintf(
         "UPDATE layer SET n_bands = %d, n_rows = %d, steadiness = zeroblob(%d), amplitude ="
         " zeroblob(%d), harmonics = zeroblob(%d), gains = zeroblob(%d) WHERE id = %d;"
@@ -185,7 +185,7 @@ require_sound_layer(const eve_layer *layer)
     require(layer->loop_end - layer->loop_start >= EVE_MIN_LOOP_ROWS);
     for (size_t b = 0; b < layer->n_bands; b++)
         require(isfinite(layer->steadiness[b]) && isfinite(layer->amplitude[b]));
-    for (size_t i = 0; i < eve_layer_frames(layer) * layer->n_bands; i++)
+    for (size_t i = 0; i < eve_layer_knots(layer) * layer->n_bands; i++)
         require(isfinite(layer->harmonics[i].amplitude) && isfinite(layer->harmonics[i].phase));
     volatile int16_t last = layer->gains[layer->n_rows * layer->n_bands - 1].im;
     (void)last;

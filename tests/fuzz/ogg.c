@@ -1,8 +1,8 @@
 /* The pages of Ogg files: finding the end, and replacing the comments.
  *
- * fuzz-sources: tools/common/ogg.c tools/common/port.c
+ * fuzz-sources: tools/audiofile/ogg.c tools/audiofile/port.c
  */
-#include "common/ogg.h"
+#include "audiofile/ogg.h"
 #include "fuzz/target.h"
 
 int

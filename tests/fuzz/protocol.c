@@ -1,6 +1,6 @@
 /* The arguments of the resampler protocol: flags, note, tempo and pitch bend.
  *
- * fuzz-sources: tools/common/text.c tools/resampler/protocol.c
+ * fuzz-sources: tools/cli/text.c tools/resampler/protocol.c
  */
 #include "resampler/protocol.h"
 #include "fuzz/target.h"

@@ -1,6 +1,6 @@
 /* The settings file of eve-resampler.
  *
- * fuzz-sources: tools/common/text.c tools/resampler/settings.c
+ * fuzz-sources: tools/cli/text.c tools/resampler/settings.c
  */
 #include "resampler/settings.h"
 #include "fuzz/target.h"

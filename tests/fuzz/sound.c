@@ -1,19 +1,19 @@
 /* Audio from a pipe, through the reader and into a WAV header. A pipe reaches the most: WAV is
  * parsed as it comes, and all else is copied and read as a file.
  *
- * fuzz-sources: tools/common/chunks.c tools/common/formats.c tools/common/metadata.c
- * fuzz-sources: tools/common/ogg.c tools/common/port.c tools/common/preface.c
- * fuzz-sources: tools/common/reader.c tools/common/temporary.c tools/common/text.c
- * fuzz-sources: tools/common/wav.c
+ * fuzz-sources: tools/audiofile/chunks.c tools/audiofile/formats.c tools/audiofile/metadata.c
+ * fuzz-sources: tools/audiofile/ogg.c tools/audiofile/port.c tools/audiofile/preface.c
+ * fuzz-sources: tools/audiofile/reader.c tools/cli/temporary.c tools/cli/text.c
+ * fuzz-sources: tools/audiofile/wav.c
  */
 #include <limits.h>
 #include <stdio.h>
 #include <unistd.h>
 
-#include "common/formats.h"
-#include "common/metadata.h"
-#include "common/reader.h"
-#include "common/wav.h"
+#include "audiofile/formats.h"
+#include "audiofile/metadata.h"
+#include "audiofile/reader.h"
+#include "audiofile/wav.h"
 #include "fuzz/target.h"
 
 #define MAX_FRAMES 4096

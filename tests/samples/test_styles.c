@@ -15,7 +15,7 @@ enum {
 
 typedef struct {
     const char *name;
-    /* Of the real voices that docs/styles.md names; for fry, what the recipe aims at.
+    /* Of the real voices that docs/guides/styles.md names; for fry, what the recipe aims at.
      */
     double roughness_db[EVE_ROUGHNESS_BANDS];
 } expected_style;

@@ -39,8 +39,8 @@ random_layer(eve_random *random, double f0_hz, double length_s, size_t n_bands)
         layer.gains[i].re = (int16_t)eve_random_between(random, -5017, 5017);
         layer.gains[i].im = (int16_t)eve_random_between(random, -5017, 5017);
     }
-    layer.harmonics = allocate(eve_layer_frames(&layer) * n_bands, sizeof *layer.harmonics);
-    for (size_t i = 0; i < eve_layer_frames(&layer) * n_bands; i++) {
+    layer.harmonics = allocate(eve_layer_knots(&layer) * n_bands, sizeof *layer.harmonics);
+    for (size_t i = 0; i < eve_layer_knots(&layer) * n_bands; i++) {
         layer.harmonics[i].amplitude = (float)eve_random_between(random, 0, 0.1);
         layer.harmonics[i].phase = (float)eve_random_between(random, -3, 3);
     }
@@ -96,7 +96,7 @@ same_layer(const eve_layer *a, const eve_layer *b)
     return a->f0_hz == b->f0_hz && n == b->n_bands && a->n_rows == b->n_rows &&
            a->loop_start == b->loop_start && a->loop_end == b->loop_end &&
            same_bytes(a->gains, b->gains, a->n_rows * n * sizeof(eve_gain)) &&
-           same_bytes(a->harmonics, b->harmonics, eve_layer_frames(a) * n * sizeof(eve_harmonic)) &&
+           same_bytes(a->harmonics, b->harmonics, eve_layer_knots(a) * n * sizeof(eve_harmonic)) &&
            same_bytes(a->steadiness, b->steadiness, n * sizeof(float)) &&
            same_bytes(a->amplitude, b->amplitude, n * sizeof(float));
 }

@@ -76,7 +76,7 @@ assert_layer(const eve_layer *layer, const known_layer *wanted)
     assert_is(weighted_sum(layer->steadiness, layer->n_bands), wanted->steadiness);
     assert_is(weighted_sum(layer->amplitude, layer->n_bands), wanted->amplitude);
     double harmonics = 0, gains = 0;
-    for (size_t i = 0; i < eve_layer_frames(layer) * layer->n_bands; i++)
+    for (size_t i = 0; i < eve_layer_knots(layer) * layer->n_bands; i++)
         harmonics += (double)(2 * i) * layer->harmonics[i].amplitude +
                      (double)(2 * i + 1) * layer->harmonics[i].phase;
     for (size_t i = 0; i < layer->n_rows * layer->n_bands; i++)

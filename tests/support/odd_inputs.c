@@ -117,7 +117,7 @@ draw(eve_random *random, range r)
 static void
 fill_arrays(eve_layer *layer, eve_random *random)
 {
-    size_t n = layer->n_bands, n_harmonics = eve_layer_frames(layer) * n;
+    size_t n = layer->n_bands, n_harmonics = eve_layer_knots(layer) * n;
     layer->gains = calloc(layer->n_rows * n, sizeof *layer->gains);
     layer->harmonics = calloc(n_harmonics, sizeof *layer->harmonics);
     layer->steadiness = test_silence(n);

@@ -1,6 +1,6 @@
 #!/bin/bash
 # The installed bash completion, called as bash calls it.
-. "$top_srcdir/tests/tools/audio.sh"
+. "$top_srcdir/tests/support/audio.sh"
 env -u MAKEFLAGS "$MAKE" -s -C "$top_builddir" install-completion DESTDIR="$scratch/root" >/dev/null
 folder=$(find root -path '*/bash-completion/completions')
 for page in "$top_srcdir"/man/*.1; do

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "common/json.h"
+#include "cli/json.h"
 
 enum {
     MOST_TEXT_BYTES = 400

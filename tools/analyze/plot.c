@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "analyze/spectrogram.h"
-#include "common/outfile.h"
-#include "common/text.h"
+#include "cli/outfile.h"
+#include "cli/text.h"
 
 #define COUNT(array) (sizeof(array) / sizeof *(array))
 

@@ -2,10 +2,10 @@
 
 #include <math.h>
 
-#include "common/character.h"
-#include "common/json.h"
-#include "common/midi.h"
-#include "common/outfile.h"
+#include "analyze/midi.h"
+#include "cli/character.h"
+#include "cli/json.h"
+#include "cli/outfile.h"
 
 /* The next note, from *index on, that sounds within the part asked for. */
 static const eve_note_info *

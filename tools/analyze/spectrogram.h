@@ -3,7 +3,7 @@
 #define EVE_ANALYZE_SPECTROGRAM_H
 
 #include "analyze/chart.h"
-#include "common/audio.h"
+#include "audiofile/audio.h"
 
 #define SPECTROGRAM_RANGE_DB 70.0
 

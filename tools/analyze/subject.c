@@ -5,8 +5,8 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#include "common/cli.h"
-#include "common/text.h"
+#include "cli/cli.h"
+#include "cli/text.h"
 
 /* The mean salience of noise stays below this. */
 #define LEAST_MEAN_SALIENCE 0.3

@@ -2,7 +2,7 @@
 #ifndef EVE_ANALYZE_SUBJECT_H
 #define EVE_ANALYZE_SUBJECT_H
 
-#include "common/audio.h"
+#include "audiofile/audio.h"
 
 enum {
     MOST_SUBJECTS = 2,

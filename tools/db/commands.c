@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-#include "common/cli.h"
+#include "cli/cli.h"
 #include "db/print.h"
 
 static int

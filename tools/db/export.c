@@ -6,10 +6,10 @@
 #include <strings.h>
 #include <sys/stat.h>
 
-#include "common/audio.h"
-#include "common/cli.h"
-#include "common/outfile.h"
-#include "common/text.h"
+#include "audiofile/audio.h"
+#include "cli/cli.h"
+#include "cli/outfile.h"
+#include "cli/text.h"
 #include "db/commands.h"
 #include "db/print.h"
 

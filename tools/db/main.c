@@ -5,8 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "common/cli.h"
-#include "common/styles.h"
+#include "cli/cli.h"
+#include "cli/styles.h"
 #include "db/commands.h"
 
 const char cli_name[] = "eve-db";

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "common/character.h"
+#include "cli/character.h"
 
 size_t
 printable_length(const char *text)

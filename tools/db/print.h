@@ -2,7 +2,7 @@
 #ifndef EVE_TOOLS_DB_PRINT_H
 #define EVE_TOOLS_DB_PRINT_H
 
-#include "common/json.h"
+#include "cli/json.h"
 #include "eve.h"
 
 /* Text from a database, with '?' for each control character or byte that is not UTF-8. */

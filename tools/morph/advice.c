@@ -2,8 +2,8 @@
 
 #include "morph/advice.h"
 
-#include "common/cli.h"
-#include "common/styles.h"
+#include "cli/cli.h"
+#include "cli/styles.h"
 
 #include <string.h>
 

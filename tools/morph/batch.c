@@ -2,7 +2,7 @@
 
 #include "morph/batch.h"
 
-#include "common/cli.h"
+#include "cli/cli.h"
 #include "morph/progress.h"
 
 #include <pthread.h>

@@ -1,9 +1,8 @@
 /* eve-morph: make a clean voice growl. */
 #include "config.h"
 
-#include "common/cli.h"
-#include "common/heap.h"
-#include "common/outfile.h"
+#include "cli/cli.h"
+#include "cli/outfile.h"
 #include "morph/advice.h"
 #include "morph/batch.h"
 #include "morph/plan.h"
@@ -15,7 +14,6 @@ run(const options *o, const task_list *tasks)
 {
     plan p;
     eve_error error;
-    heap_prepare();
     advise_on_params(o);
     bool ready =
         plan_make(o, &p, &error) && (!o->out_dir || outfile_make_folder(o->out_dir, &error));

@@ -2,8 +2,8 @@
 
 #include "morph/models.h"
 
-#include "common/cli.h"
-#include "common/text.h"
+#include "cli/cli.h"
+#include "cli/text.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -3,7 +3,7 @@
 #ifndef EVE_MORPH_MODELS_H
 #define EVE_MORPH_MODELS_H
 
-#include "common/render.h"
+#include "audiofile/render.h"
 
 int models_find(const char *name, const eve_model_info **out);
 

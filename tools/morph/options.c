@@ -2,8 +2,8 @@
 
 #include "morph/options.h"
 
-#include "common/cli.h"
-#include "common/text.h"
+#include "cli/cli.h"
+#include "cli/text.h"
 #include "morph/models.h"
 
 #include <stdlib.h>

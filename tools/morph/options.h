@@ -2,7 +2,7 @@
 #ifndef EVE_MORPH_OPTIONS_H
 #define EVE_MORPH_OPTIONS_H
 
-#include "common/render.h"
+#include "audiofile/render.h"
 
 /* Strings point into argv, and are NULL when not given. */
 typedef struct {

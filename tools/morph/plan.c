@@ -2,9 +2,9 @@
 
 #include "morph/plan.h"
 
-#include "common/cli.h"
-#include "common/styles.h"
-#include "common/text.h"
+#include "cli/cli.h"
+#include "cli/styles.h"
+#include "cli/text.h"
 #include "morph/advice.h"
 
 #include <stdlib.h>

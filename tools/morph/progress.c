@@ -2,7 +2,7 @@
 
 #include "morph/progress.h"
 
-#include "common/cli.h"
+#include "cli/cli.h"
 
 #include <math.h>
 #include <stdio.h>

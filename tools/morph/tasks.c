@@ -2,8 +2,8 @@
 
 #include "morph/tasks.h"
 
-#include "common/cli.h"
-#include "common/text.h"
+#include "cli/cli.h"
+#include "cli/text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 
 #include "resampler/child.h"
 
-#include "common/text.h"
+#include "cli/text.h"
 
 #include <errno.h>
 #include <signal.h>

@@ -2,8 +2,8 @@
 
 #include "resampler/growl.h"
 
-#include "common/render.h"
-#include "common/text.h"
+#include "audiofile/render.h"
+#include "cli/text.h"
 #include "resampler/melody.h"
 
 #include <math.h>

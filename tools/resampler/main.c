@@ -1,11 +1,10 @@
 /* eve-resampler: run an UTAU resampler, and growl what it writes. */
 #include "config.h"
 
-#include "common/cli.h"
-#include "common/heap.h"
-#include "common/reader.h"
-#include "common/temporary.h"
-#include "common/text.h"
+#include "audiofile/reader.h"
+#include "cli/cli.h"
+#include "cli/temporary.h"
+#include "cli/text.h"
 #include "resampler/child.h"
 #include "resampler/growl.h"
 
@@ -118,8 +117,6 @@ run(const settings *s, int argc, char **argv)
         return cli_fail("is named as its own real resampler; name another in %s or $EVE_RESAMPLER",
                         s->path);
     own_flags flags = argc > ARG_FLAGS ? flags_extract(argv[ARG_FLAGS]) : (own_flags){0};
-    if (flags.amount > 0)
-        heap_prepare();
     const char *out_path = argv[ARG_OUTPUT];
     eve_error error;
     int status = CLI_OK;

@@ -2,7 +2,7 @@
 
 #include "resampler/melody.h"
 
-#include "common/text.h"
+#include "cli/text.h"
 #include "resampler/protocol.h"
 
 #include <math.h>

@@ -2,7 +2,7 @@
 #ifndef EVE_RESAMPLER_MELODY_H
 #define EVE_RESAMPLER_MELODY_H
 
-#include "common/audio.h"
+#include "audiofile/audio.h"
 
 /* The score knows the pitch but not where the consonants are, and flags or modulation can move the
  * voice off it. So the pitch is tracked, and the score only mends a track that has locked to a

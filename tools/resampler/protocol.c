@@ -2,7 +2,7 @@
 
 #include "resampler/protocol.h"
 
-#include "common/text.h"
+#include "cli/text.h"
 
 #include <math.h>
 #include <stdint.h>

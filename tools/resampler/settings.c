@@ -2,7 +2,7 @@
 
 #include "resampler/settings.h"
 
-#include "common/text.h"
+#include "cli/text.h"
 
 #include <errno.h>
 #include <iconv.h>

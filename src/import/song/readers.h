@@ -1,0 +1,14 @@
+/* The growl in a song file. Each reader fills in an eve_song (song.h) in ticks; tracks.c chooses
+ * the track, and tempo.c turns its ticks into seconds. Not for the audio thread. */
+#ifndef EVE_IMPORT_SONG_READERS_H
+#define EVE_IMPORT_SONG_READERS_H
+
+#include "eve.h"
+#include "import/text/span.h"
+
+/* track is as for eve_curve_read. */
+eve_status eve_read_ust(eve_span text, const char *track, eve_curve **out, eve_error *error);
+eve_status eve_read_ustx(eve_span text, const char *track, eve_curve **out, eve_error *error);
+eve_status eve_read_vsqx(eve_span text, const char *track, eve_curve **out, eve_error *error);
+
+#endif

@@ -1,0 +1,161 @@
+#include "voice/pitch/bandpass.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "dsp/cpu.h"
+#include "dsp/lanes.h"
+#include "dsp/maths.h"
+
+#define LOW_PASS_HZ 2500.0
+#define KERNEL_S 0.00108
+#define HIGH_PASS_HZ 45.0
+/* Between these, products of two powers neither overflow a float nor become denormal. */
+#define SMALLEST 1e-9
+#define LARGEST 1e6
+
+/* A Hann-windowed sinc with unit gain, centred `fraction` of a frame after the middle tap. */
+static void
+design_kernel(float *taps, size_t n_taps, double fraction, double rate_hz)
+{
+    double sum = 0;
+    for (size_t i = 0; i < n_taps; i++) {
+        double offset = (double)(i + 1) - (double)n_taps / 2 - fraction;
+        double angle = EVE_TAU * LOW_PASS_HZ * offset / rate_hz;
+        double window = eve_hann(eve_clamp(0.5 + offset / (KERNEL_S * rate_hz), 0, 1));
+        taps[i] = (float)(window * (fabs(angle) < 1e-9 ? 1 : sin(angle) / angle));
+        sum += taps[i];
+    }
+    for (size_t i = 0; i < n_taps; i++)
+        taps[i] /= (float)sum;
+}
+
+/* Second-order Butterworth, by the bilinear transform. */
+static void
+design_high_pass(eve_bandpass *band)
+{
+    double k = tan(EVE_TAU / 2 * HIGH_PASS_HZ / band->rate_hz);
+    band->gain = 1 / (1 + sqrt(2) * k + k * k);
+    band->feedback[0] = 2 * (k * k - 1) * band->gain;
+    band->feedback[1] = (1 - sqrt(2) * k + k * k) * band->gain;
+}
+
+bool
+eve_bandpass_init(eve_bandpass *band, double rate_hz, size_t hop_frames)
+{
+    double step = (double)hop_frames / EVE_BANDPASS_BLOCK;
+    size_t n_taps = EVE_LANES * (size_t)ceil(KERNEL_S * rate_hz / EVE_LANES);
+    *band = (eve_bandpass){
+        .hop_frames = hop_frames,
+        .n_taps = n_taps,
+        .rate_hz = rate_hz / step,
+        .delay = (double)n_taps / 2 / step,
+        .kernels = eve_calloc_aligned(EVE_BANDPASS_BLOCK * n_taps, sizeof(float)),
+        .input = eve_calloc_aligned(n_taps + hop_frames, sizeof(float)),
+        .avx2 = eve_cpu_has_avx2(),
+    };
+    if (!band->kernels || !band->input)
+        return false;
+    for (size_t i = 0; i < EVE_BANDPASS_BLOCK; i++)
+        design_kernel(band->kernels + i * n_taps, n_taps, fmod((double)i * step, 1), rate_hz);
+    design_high_pass(band);
+    return true;
+}
+
+void
+eve_bandpass_release(eve_bandpass *band)
+{
+    free(band->kernels);
+    free(band->input);
+}
+
+void
+eve_bandpass_reset(eve_bandpass *band)
+{
+    band->started = false;
+}
+
+/* As if the input had always been at this value, so that an offset does not start with a thump. */
+static void
+start_from(eve_bandpass *band, float value)
+{
+    value = eve_clampf(value, (float)-LARGEST, (float)LARGEST);
+    for (size_t i = 0; i < band->n_taps; i++)
+        band->input[i] = value;
+    band->state[0] = band->state[1] = value / (1 + band->feedback[0] + band->feedback[1]);
+    band->started = true;
+}
+
+EVE_INLINE float
+sum_lanes(const float *lanes)
+{
+    return ((lanes[0] + lanes[4]) + (lanes[2] + lanes[6])) +
+           ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]));
+}
+
+EVE_INLINE float
+variance(const float *x, size_t n)
+{
+    float sums[EVE_LANES] = {0}, squares[EVE_LANES] = {0};
+    for (size_t i = 0; i < n; i += EVE_LANES) {
+        for (size_t lane = 0; lane < EVE_LANES; lane++) {
+            /* Measured from the first sample, so that an offset costs no precision. */
+            float value = x[i + lane] - x[0];
+            sums[lane] += value;
+            squares[lane] += value * value;
+        }
+    }
+    float mean = sum_lanes(sums) / (float)n;
+    return eve_clampf(sum_lanes(squares) / (float)n - mean * mean, 0, (float)(LARGEST * LARGEST));
+}
+
+EVE_INLINE float
+low_pass(const eve_bandpass *band, float *block)
+{
+    for (size_t i = 0; i < EVE_BANDPASS_BLOCK; i++) {
+        const float *x = band->input + 1 + i * band->hop_frames / EVE_BANDPASS_BLOCK;
+        const float *taps = band->kernels + i * band->n_taps;
+        float sums[EVE_LANES] = {0};
+        for (size_t tap = 0; tap < band->n_taps; tap += EVE_LANES)
+            for (size_t lane = 0; lane < EVE_LANES; lane++)
+                sums[lane] += x[tap + lane] * taps[tap + lane];
+        block[i] = sum_lanes(sums);
+    }
+    return variance(band->input + band->n_taps, band->hop_frames);
+}
+
+EVE_AVX2 static float
+low_pass_avx2(const eve_bandpass *band, float *block)
+{
+    return low_pass(band, block);
+}
+
+static void
+high_pass(eve_bandpass *band, float *block)
+{
+    double last = band->state[0], earlier = band->state[1];
+    for (size_t i = 0; i < EVE_BANDPASS_BLOCK; i++) {
+        double now = eve_clamp(block[i], -LARGEST, LARGEST) - band->feedback[1] * earlier -
+                     band->feedback[0] * last;
+        double out = band->gain * (now - 2 * last + earlier);
+        block[i] = fabs(out) < SMALLEST ? 0 : (float)out;
+        earlier = last;
+        last = now;
+    }
+    bool at_rest = fabs(last) + fabs(earlier) < SMALLEST;
+    band->state[0] = at_rest ? 0 : last;
+    band->state[1] = at_rest ? 0 : earlier;
+}
+
+float
+eve_bandpass_step(eve_bandpass *band, const float *hop, float *block)
+{
+    if (!band->started)
+        start_from(band, hop[0]);
+    memcpy(band->input + band->n_taps, hop, band->hop_frames * sizeof *hop);
+    float power = band->avx2 ? low_pass_avx2(band, block) : low_pass(band, block);
+    memmove(band->input, band->input + band->hop_frames, band->n_taps * sizeof *hop);
+    high_pass(band, block);
+    return power;
+}

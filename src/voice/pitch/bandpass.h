@@ -1,0 +1,29 @@
+/* The tracker's front end: the band from 45 Hz to 2.5 kHz, at about 11 kHz whatever the input. */
+#ifndef EVE_VOICE_PITCH_BANDPASS_H
+#define EVE_VOICE_PITCH_BANDPASS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* Every hop of input becomes one block of this many samples. */
+#define EVE_BANDPASS_BLOCK 32
+
+typedef struct {
+    size_t hop_frames, n_taps;
+    double rate_hz; /* of the output */
+    double delay;   /* of the low-pass, in output samples */
+    float *kernels; /* n_taps for each sample of a block */
+    float *input;   /* n_taps earlier frames, then the hop */
+    double gain, feedback[2], state[2];
+    bool started, avx2;
+} eve_bandpass;
+
+/* False when out of memory. Release the band either way. */
+bool eve_bandpass_init(eve_bandpass *band, double rate_hz, size_t hop_frames);
+void eve_bandpass_release(eve_bandpass *band);
+void eve_bandpass_reset(eve_bandpass *band);
+
+/* Filter a hop into a block. Returns the variance of the hop, over its whole bandwidth. */
+float eve_bandpass_step(eve_bandpass *band, const float *hop, float *block);
+
+#endif

@@ -1,0 +1,141 @@
+#include "xsx/tandem.h"
+
+#include <stdlib.h>
+
+#include "base/memory.h"
+#include "dsp/fft.h"
+#include "dsp/series.h"
+
+/* The paper's q, which it leaves to another publication. Smoothing with variance v adds v / 2 times
+ * the second derivative; in units of f0 squared, v is 1/12 for the rectangle and 0.073 for the
+ * window of 2.5 periods. This takes that much away again. */
+#define COMPENSATION (-0.078)
+
+struct eve_tandem {
+    double f0_hz, spacing; /* the pitch in Hz and in bins */
+    size_t n_fft, n_window;
+    size_t n_bins;     /* asked for */
+    size_t n_smoothed; /* a pitch further, for equation 6 */
+    size_t n_wide;     /* and half a pitch further still, for the smoothing */
+    eve_fft *fft;
+    float *window, *frame, *power, *smoothed, *straight;
+    double *below; /* [i] is the power below the lower edge of bin i */
+    eve_complex *bins;
+};
+
+eve_tandem *
+eve_tandem_new(double f0_hz, double n_periods, double top_hz)
+{
+    eve_tandem *t = calloc(1, sizeof *t);
+    if (!t)
+        return NULL;
+    double length = n_periods * EVE_RECORDING_RATE_HZ / f0_hz;
+    t->f0_hz = f0_hz;
+    t->n_window = (size_t)length / 2 * 2 + 1;
+    t->n_fft = eve_next_power_of_two(2 * t->n_window);
+    t->spacing = f0_hz / eve_tandem_bin_hz(t);
+    t->n_bins = (size_t)(top_hz / eve_tandem_bin_hz(t)) + 1;
+    t->n_smoothed = t->n_bins + (size_t)t->spacing + 2;
+    t->n_wide = t->n_smoothed + (size_t)(t->spacing / 2) + 2;
+    t->fft = eve_fft_new(t->n_fft);
+    t->window = calloc(t->n_window, sizeof *t->window);
+    t->frame = eve_calloc_aligned(t->n_fft, sizeof *t->frame);
+    t->bins = eve_calloc_aligned(t->n_fft / 2 + 1, sizeof *t->bins);
+    t->power = calloc(t->n_wide, sizeof *t->power);
+    t->below = calloc(t->n_wide + 1, sizeof *t->below);
+    t->smoothed = calloc(t->n_smoothed, sizeof *t->smoothed);
+    t->straight = calloc(t->n_bins, sizeof *t->straight);
+    if (!t->fft || !t->window || !t->frame || !t->bins || !t->power || !t->below || !t->smoothed ||
+        !t->straight) {
+        eve_tandem_free(t);
+        return NULL;
+    }
+    for (size_t i = 0; i < t->n_window; i++) {
+        double angle = EVE_TAU * ((double)i - (double)(t->n_window - 1) / 2) / length;
+        t->window[i] = (float)(0.42 + 0.5 * cos(angle) + 0.08 * cos(2 * angle)); /* Blackman */
+    }
+    return t;
+}
+
+void
+eve_tandem_free(eve_tandem *tandem)
+{
+    if (!tandem)
+        return;
+    eve_fft_free(tandem->fft);
+    free(tandem->window);
+    free(tandem->frame);
+    free(tandem->bins);
+    free(tandem->power);
+    free(tandem->below);
+    free(tandem->smoothed);
+    free(tandem->straight);
+    free(tandem);
+}
+
+size_t
+eve_tandem_bins(const eve_tandem *tandem)
+{
+    return tandem->n_bins;
+}
+
+double
+eve_tandem_bin_hz(const eve_tandem *tandem)
+{
+    return EVE_RECORDING_RATE_HZ / (double)tandem->n_fft;
+}
+
+/* Equation 5: two spectra half a period apart, whose ripples in time cancel. */
+static void
+measure_power(eve_tandem *t, const eve_recording *sound, double time_s)
+{
+    for (size_t i = 0; i < t->n_wide; i++)
+        t->power[i] = 1e-12f;
+    for (int side = -1; side <= 1; side += 2) {
+        ptrdiff_t centre = lround((time_s + side / (4 * t->f0_hz)) * EVE_RECORDING_RATE_HZ);
+        eve_recording_window(sound, centre - (ptrdiff_t)(t->n_window / 2), t->window, t->n_window,
+                             t->frame);
+        eve_fft_forward(t->fft, t->frame, t->bins);
+        for (size_t i = 0; i < t->n_wide; i++)
+            t->power[i] += 0.5f * eve_complex_power(t->bins[eve_min_size(i, t->n_fft - i)]);
+    }
+}
+
+/* The power from 0 Hz to a fractional bin. The spectrum is even, so this is odd. */
+static double
+power_up_to(const eve_tandem *t, double bin)
+{
+    double at = fabs(bin) + 0.5;
+    size_t whole = (size_t)at;
+    return copysign(t->below[whole] + (at - (double)whole) * t->power[whole] - 0.5 * t->power[0],
+                    bin);
+}
+
+eve_tandem_spectra
+eve_tandem_at(eve_tandem *tandem, const eve_recording *sound, double time_s)
+{
+    eve_tandem *t = tandem;
+    measure_power(t, sound, time_s);
+    for (size_t i = 0; i < t->n_wide; i++)
+        t->below[i + 1] = t->below[i] + t->power[i];
+    for (size_t i = 0; i < t->n_smoothed; i++) {
+        double band =
+            power_up_to(t, (double)i + t->spacing / 2) - power_up_to(t, (double)i - t->spacing / 2);
+        t->smoothed[i] = (float)(band / t->spacing) + 1e-20f;
+    }
+    return (eve_tandem_spectra){t->power, t->smoothed};
+}
+
+/* Equation 6, with the middle tap at 1 - 2q: as printed it would not keep a flat spectrum. */
+const float *
+eve_tandem_straight(eve_tandem *tandem)
+{
+    eve_tandem *t = tandem;
+    for (size_t i = 0; i < t->n_bins; i++) {
+        double below = eve_series_at(t->smoothed, t->n_smoothed, fabs((double)i - t->spacing));
+        double above = eve_series_at(t->smoothed, t->n_smoothed, (double)i + t->spacing);
+        double here = t->smoothed[i];
+        t->straight[i] = (float)(here * pow(below * above / (here * here), COMPENSATION));
+    }
+    return t->straight;
+}

@@ -1,0 +1,44 @@
+/* What every command says: messages, bad usage, --help and --version.
+ * No command calls setlocale, so printf writes numbers the same way everywhere. */
+#ifndef EVE_TOOLS_CLI_CLI_H
+#define EVE_TOOLS_CLI_CLI_H
+
+#include <getopt.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+enum {
+    CLI_OK = 0,
+    CLI_FAILED = 1,
+    CLI_BAD_USAGE = 2,
+};
+
+/* Each program defines this: const char cli_name[] = "eve-morph"; */
+extern const char cli_name[];
+
+/* One line on standard error, after the program's name. Safe from several threads. */
+void cli_say(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void cli_warn(const char *format, ...) __attribute__((format(printf, 1, 2)));
+void cli_say_usage(const char *format, ...) __attribute__((format(printf, 1, 2)));
+
+/* Say it and give the exit status, for `return cli_fail("%s", error.message)`.
+ * Macros, so that static analysis sees the status. */
+#define cli_fail(...) (cli_say(__VA_ARGS__), CLI_FAILED)
+#define cli_bad_usage(...) (cli_say_usage(__VA_ARGS__), CLI_BAD_USAGE)
+
+/* Report what getopt_long refused, given the '?' or ':' that it returned. Its option string must
+ * start with ':', and options with no short form must have values above 255. */
+int cli_bad_option(int returned, char *const *argv);
+
+/* Print to standard output and give the exit status. */
+int cli_help(const char *text);
+int cli_version(void);
+
+/* Flush standard output: gives status, or CLI_FAILED with a message if the output was lost. */
+int cli_finish(int status);
+
+/* Read an option's value. On false, bad usage has been reported: exit with CLI_BAD_USAGE. */
+bool cli_number(const char *option, const char *text, double min, double max, double *out);
+bool cli_whole(const char *option, const char *text, uint64_t min, uint64_t max, uint64_t *out);
+
+#endif

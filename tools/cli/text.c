@@ -1,0 +1,128 @@
+#include "config.h"
+
+#include "cli/text.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+bool
+text_to_number(const char *text, double *out)
+{
+    if (!*text || text[strspn(text, "0123456789+-.eE")])
+        return false;
+    char *end;
+    double value = strtod(text, &end);
+    if (*end || !isfinite(value))
+        return false;
+    *out = value;
+    return true;
+}
+
+bool
+text_to_whole(const char *text, uint64_t *out)
+{
+    if (!*text || text[strspn(text, "0123456789")])
+        return false;
+    errno = 0;
+    unsigned long long value = strtoull(text, NULL, 10);
+    if (errno)
+        return false;
+    *out = value;
+    return true;
+}
+
+char *
+text_format(const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+    char *text = length < 0 ? NULL : malloc((size_t)length + 1);
+    if (!text)
+        return NULL;
+    va_start(arguments, format);
+    vsnprintf(text, (size_t)length + 1, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+char *
+text_shell_quote(const char *word)
+{
+    static const char plain[] =
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:,";
+    if (*word && !word[strspn(word, plain)])
+        return strdup(word);
+    char *quoted = malloc(4 * strlen(word) + 3);
+    if (!quoted)
+        return NULL;
+    char *end = quoted;
+    *end++ = '\'';
+    for (; *word; word++) {
+        if (*word == '\'')
+            end = stpcpy(end, "'\\'");
+        *end++ = *word;
+    }
+    *end++ = '\'';
+    *end = '\0';
+    return quoted;
+}
+
+char *
+text_shell_quote_path(const char *path)
+{
+    bool misleads = path[0] == '-' || path[strcspn(path, ":/")] == ':';
+    char *safe = text_format("%s%s", misleads ? "./" : "", path);
+    char *quoted = safe ? text_shell_quote(safe) : NULL;
+    free(safe);
+    return quoted;
+}
+
+void
+text_list_add(text_list *list, const char *word)
+{
+    size_t used = strlen(list->text), room = sizeof list->text - used;
+    if (!list->is_full) {
+        list->is_full = strlen(word) + sizeof ", , ..." > room;
+        snprintf(list->text + used, room, "%s%s", used ? ", " : "", list->is_full ? "..." : word);
+    }
+    list->count++;
+}
+
+const char *
+path_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *
+path_extension(const char *path)
+{
+    const char *name = path_name(path);
+    const char *dot = strrchr(name, '.');
+    return dot && dot != name ? dot : name + strlen(name);
+}
+
+void
+error_set(eve_error *error, const char *format, ...)
+{
+    if (!error)
+        return;
+    /* Through a copy, so that the old message may be an argument. */
+    char text[sizeof error->message + 1];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    size_t length = strnlen(text, sizeof error->message - 1);
+    while (length > 0 && ((unsigned char)text[length] & 0xC0) == 0x80)
+        length--;
+    memcpy(error->message, text, length);
+    error->message[length] = '\0';
+}

@@ -1,0 +1,118 @@
+#include "db-add/sample.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "audiofile/audio.h"
+#include "cli/cli.h"
+#include "cli/text.h"
+
+/* A pitch file is read at this step, which is that of an exemplar's own track. */
+#define TRACK_STEP_S 0.005
+
+static int
+set_track(eve_builder *builder, const char *path, double length_s)
+{
+    eve_error error;
+    eve_curve *curve = NULL;
+    if (eve_curve_read(EVE_CURVE_F0, path, NULL, 0, &curve, &error) != EVE_OK)
+        return cli_fail("--f0 takes a number, none or a pitch file: %s", error.message);
+    size_t n = (size_t)(length_s / TRACK_STEP_S) + 2;
+    float *f0_hz = calloc(n, sizeof *f0_hz);
+    int status = f0_hz ? CLI_OK : cli_fail("out of memory");
+    for (size_t i = 0; f0_hz && i < n; i++)
+        f0_hz[i] = (float)eve_curve_value(curve, (double)i * TRACK_STEP_S);
+    if (f0_hz && eve_builder_set_f0_track(builder, f0_hz, n, TRACK_STEP_S, &error) != EVE_OK)
+        status = cli_fail("%s: %s", path, error.message);
+    free(f0_hz);
+    eve_curve_free(curve);
+    return status;
+}
+
+static eve_status
+run_with_loop(eve_builder *builder, const recording *audio, double start_s, double end_s,
+              eve_error *error)
+{
+    eve_status status = eve_builder_set_loop(builder, start_s, end_s, error);
+    if (status != EVE_OK)
+        return status;
+    return eve_builder_run(builder, audio->samples, audio->n_frames, audio->rate_hz, error);
+}
+
+static int
+build(const options *opts, const recording *audio, sample *s)
+{
+    eve_error error;
+    if (eve_builder_new(&s->builder) != EVE_OK)
+        return cli_fail("out of memory");
+    if (opts->instrument &&
+        eve_builder_set_instrument(s->builder, opts->dynamics, opts->attack, opts->sustain_s,
+                                   opts->release_s, &error) != EVE_OK)
+        return cli_fail("%s", error.message);
+    if (eve_builder_set_range(s->builder, opts->start_s, opts->end_s, &error) != EVE_OK ||
+        eve_builder_set_f0(s->builder, opts->f0_hz, &error) != EVE_OK)
+        return cli_fail("%s", error.message);
+    eve_builder_set_split(s->builder, opts->split);
+    if (opts->f0_path &&
+        set_track(s->builder, opts->f0_path, (double)audio->n_frames / audio->rate_hz) != CLI_OK)
+        return CLI_FAILED;
+    if (audio->loop_end_s > 0 && opts->loop.end_s == 0 && !opts->split) {
+        s->loop_from_file = run_with_loop(s->builder, audio, audio->loop_start_s, audio->loop_end_s,
+                                          &error) == EVE_OK;
+        if (s->loop_from_file)
+            return CLI_OK;
+        cli_warn("%s: not using the file's own loop: %s", s->path, error.message);
+    }
+    if (run_with_loop(s->builder, audio, opts->loop.start_s, opts->loop.end_s, &error) != EVE_OK)
+        return cli_fail("%s: %s", s->path, error.message);
+    return CLI_OK;
+}
+
+static int
+name_results(const options *opts, sample *s)
+{
+    const char *file = path_name(s->path);
+    s->stem = strcmp(s->path, "-") == 0
+                  ? text_format("%s", opts->name ? opts->name : opts->style)
+                  : text_format("%.*s", (int)(path_extension(file) - file), file);
+    size_t n = 1;
+    while (eve_builder_result_at(s->builder, n))
+        n++;
+    s->names = calloc(n, sizeof *s->names);
+    if (!s->stem || !s->names)
+        return cli_fail("out of memory");
+    const char *name = opts->name ? opts->name : s->stem;
+    for (; s->n_results < n; s->n_results++) {
+        s->names[s->n_results] =
+            opts->split ? text_format("%s-%zu", name, s->n_results + 1) : text_format("%s", name);
+        if (!s->names[s->n_results])
+            return cli_fail("out of memory");
+    }
+    return CLI_OK;
+}
+
+int
+sample_analyse(const options *opts, sample *s)
+{
+    eve_error error;
+    recording audio;
+    if (!recording_load_mono(s->path, &audio, &error))
+        return cli_fail("%s", error.message);
+    if (audio.truncated)
+        cli_warn("%s is cut short or damaged; using what could be read", s->path);
+    int status = build(opts, &audio, s);
+    free(audio.samples);
+    return status == CLI_OK ? name_results(opts, s) : status;
+}
+
+void
+sample_free(sample *s)
+{
+    for (size_t i = 0; i < s->n_results; i++)
+        free(s->names[i]);
+    free(s->names);
+    free(s->stem);
+    free(s->style);
+    free(s->credit);
+    eve_builder_free(s->builder);
+}
