@@ -29,6 +29,7 @@ eve_style_adopt(eve_exemplar *const *exemplars, size_t n_exemplars, eve_style **
         return EVE_ERR_ARG;
     eve_style *style = calloc(1, sizeof *style);
     if (style) {
+        style->description = eve_description_empty();
         style->exemplars = eve_duplicate(exemplars, n_exemplars, sizeof(eve_exemplar *));
         style->layers = calloc(n_exemplars, EVE_MAX_LAYERS * sizeof(eve_layer *));
     }
@@ -38,9 +39,13 @@ eve_style_adopt(eve_exemplar *const *exemplars, size_t n_exemplars, eve_style **
         return EVE_ERR_NOMEM;
     }
     style->n_exemplars = n_exemplars;
-    for (size_t i = 0; i < n_exemplars; i++)
+    style->description.info.instrument = true;
+    for (size_t i = 0; i < n_exemplars; i++) {
+        if (!exemplars[i]->info.instrument)
+            style->description.info.instrument = false;
         for (size_t k = 0; k < exemplars[i]->n_layers; k++)
             insert_layer(style, &exemplars[i]->layers[k]);
+    }
     *out = style;
     return EVE_OK;
 }
@@ -75,5 +80,12 @@ eve_style_free(eve_style *style)
     free_exemplars(style->exemplars, style->n_exemplars);
     free(style->exemplars);
     free(style->layers);
+    eve_description_clear(&style->description);
     free(style);
+}
+
+const eve_style_info *
+eve_style_describe(const eve_style *style)
+{
+    return &style->description.info;
 }

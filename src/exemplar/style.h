@@ -2,6 +2,7 @@
 #ifndef EVE_EXEMPLAR_STYLE_H
 #define EVE_EXEMPLAR_STYLE_H
 
+#include "exemplar/description.h"
 #include "exemplar/exemplar.h"
 
 struct eve_style {
@@ -9,6 +10,7 @@ struct eve_style {
     eve_exemplar **exemplars;
     size_t n_layers;
     const eve_layer **layers; /* those of all the exemplars, by rising pitch */
+    eve_description description;
 };
 
 /* Like eve_style_new, but takes the exemplars over, also when it fails. The array stays the
