@@ -2,6 +2,7 @@
 
 #include "cli/cli.h"
 
+#include "cli/terminal.h"
 #include "cli/text.h"
 
 #include <errno.h>
@@ -20,6 +21,7 @@ say(const char *kind, const char *format, va_list arguments)
 {
     char text[8192];
     vsnprintf(text, sizeof text, format, arguments);
+    terminal_clean_message(text);
     fprintf(stderr, "%s: %s%s\n", cli_name, kind, text);
 }
 

@@ -16,7 +16,8 @@ enum {
 /* Each program defines this: const char cli_name[] = "eve-morph"; */
 extern const char cli_name[];
 
-/* One line on standard error, after the program's name. Safe from several threads. */
+/* One line on standard error, after the program's name, cleaned as terminal.h describes. Safe
+ * from several threads. */
 void cli_say(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void cli_warn(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void cli_say_usage(const char *format, ...) __attribute__((format(printf, 1, 2)));

@@ -39,6 +39,8 @@ put_quoted(FILE *out, const char *text)
             fprintf(out, "\\%c", c);
         else if (c < ' ' || c == 0x7F)
             fprintf(out, "\\u%04x", c);
+        else if (c == 0xC2 && (unsigned char)text[1] < 0xA0) /* C1, which terminals obey too */
+            fprintf(out, "\\u%04x", (unsigned char)text[1]);
         else
             fwrite(text, 1, length, out);
         text += length > 0 ? length : 1;

@@ -4,6 +4,8 @@
 
 #include "eve.h"
 
+#include <stdarg.h>
+
 /* The whole text as a finite decimal number with a point: no spaces, hexadecimal, inf or nan. */
 bool text_to_number(const char *text, double *out);
 
@@ -12,6 +14,7 @@ bool text_to_whole(const char *text, uint64_t *out);
 
 /* These return new strings, or NULL when out of memory. */
 char *text_format(const char *format, ...) __attribute__((format(printf, 1, 2)));
+char *text_format_list(const char *format, va_list arguments) __attribute__((format(printf, 1, 0)));
 char *text_shell_quote(const char *word);
 
 /* Quoted, and with "./" in front if a program might take it for an option or an address. */
