@@ -77,7 +77,7 @@ eve_row_times_follow(const eve_padded_audio *audio, const float *f0_hz, size_t n
 {
     double highest_hz = 0, rate_hz = audio->rate_hz, end = (double)audio->n_frames;
     for (size_t i = 0; i < n_f0; i++)
-        highest_hz = fmax(highest_hz, f0_hz[i]);
+        highest_hz = f0_hz[i] > highest_hz ? f0_hz[i] : highest_hz;
     size_t most_rows = (size_t)(end / rate_hz * highest_hz * EVE_ROWS_PER_CYCLE) + 1;
     *out = (eve_row_times){calloc(most_rows + 1, sizeof(double)), 0};
     if (!out->frames)

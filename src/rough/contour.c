@@ -61,6 +61,25 @@ eve_contour_copy(const eve_contour *track, double start_s, double length_s, eve_
     return true;
 }
 
+bool
+eve_contour_bridge(eve_contour *track)
+{
+    float *f0_hz = track->f0_hz;
+    size_t gap = 0;
+    for (size_t i = 0; i < track->n_steps; i++) {
+        if (f0_hz[i] == 0)
+            continue;
+        float before_hz = gap > 0 ? f0_hz[gap - 1] : f0_hz[i];
+        for (size_t j = gap; j < i; j++)
+            f0_hz[j] =
+                before_hz + (f0_hz[i] - before_hz) * (float)(j + 1 - gap) / (float)(i + 1 - gap);
+        gap = i + 1;
+    }
+    for (size_t j = gap; gap > 0 && j < track->n_steps; j++)
+        f0_hz[j] = f0_hz[gap - 1];
+    return gap > 0;
+}
+
 eve_contour
 eve_contour_part(const eve_contour *contour, double start_s, double end_s)
 {
@@ -162,6 +181,14 @@ tune(const eve_recording *sound, eve_contour *contour, size_t n_harmonics)
 }
 
 bool
+eve_contour_tune(const eve_recording *sound, eve_contour *contour)
+{
+    /* The high harmonics are the finer gauge, but are in reach only once the error is small. */
+    return tune(sound, contour, MAX_HARMONICS / 2) && tune(sound, contour, MAX_HARMONICS) &&
+           tune(sound, contour, MAX_HARMONICS);
+}
+
+bool
 eve_contour_track(const eve_recording *sound, const eve_comb *comb, double near_hz,
                   eve_contour *out)
 {
@@ -177,9 +204,7 @@ eve_contour_track(const eve_recording *sound, const eve_comb *comb, double near_
                                                   (double)i * EVE_CONTOUR_STEP_S / EVE_COMB_STEP_S);
         eve_series_smooth(rough.f0_hz, rough.n_steps, 2 * SMOOTH_S / EVE_CONTOUR_STEP_S,
                           out->f0_hz);
-        /* The high harmonics are the finer gauge, but are in reach only once the error is small. */
-        ok = tune(sound, out, 4) && tune(sound, out, MAX_HARMONICS) &&
-             tune(sound, out, MAX_HARMONICS);
+        ok = eve_contour_tune(sound, out);
     }
     free(path);
     free(rough.f0_hz);

@@ -23,13 +23,18 @@ bool eve_contour_flat(double length_s, double f0_hz, eve_contour *out);
 /* A copy of length_s of a track, from start_s on. It keeps the track's zeros. */
 bool eve_contour_copy(const eve_contour *track, double start_s, double length_s, eve_contour *out);
 
-/* Follow the pitch from about near_hz through the sound's comb map, then tune the contour until
- * the phases of the low harmonics stand still. */
+/* Follow the pitch from about near_hz through the sound's comb map, then tune it. */
 bool eve_contour_track(const eve_recording *sound, const eve_comb *comb, double near_hz,
                        eve_contour *out);
 
 /* The same for a sound that has no map yet. */
 bool eve_contour_find(const eve_recording *sound, double near_hz, eve_contour *out);
+
+/* Correct a contour until the phases of the low harmonics stand still. False when out of memory. */
+bool eve_contour_tune(const eve_recording *sound, eve_contour *contour);
+
+/* Draw straight lines across a track's zeros. False if it has nothing else. */
+bool eve_contour_bridge(eve_contour *track);
 
 /* The pitch at a fractional index into n >= 1 values. Next to a 0, which is no pitch, the nearer
  * value holds. */

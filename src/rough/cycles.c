@@ -38,8 +38,9 @@ eve_cycles_retime(const eve_recording *sound, const eve_contour *contour, eve_cy
 {
     double lowest_hz = INFINITY, highest_hz = 0;
     for (size_t i = 0; i < contour->n_steps; i++) {
-        lowest_hz = fmin(lowest_hz, contour->f0_hz[i]);
-        highest_hz = fmax(highest_hz, contour->f0_hz[i]);
+        /* fmin and fmax here crash GCC 12 for ARM. */
+        lowest_hz = contour->f0_hz[i] < lowest_hz ? contour->f0_hz[i] : lowest_hz;
+        highest_hz = contour->f0_hz[i] > highest_hz ? contour->f0_hz[i] : highest_hz;
     }
     size_t capacity = (size_t)(eve_recording_length_s(sound) * highest_hz) + 1;
     /* Half as many points again as samples: the jitter is measured between them. */
