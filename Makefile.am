@@ -2,7 +2,8 @@
 ACLOCAL_AMFLAGS = -I m4
 
 AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/src -I$(srcdir)/tools -I$(srcdir)/tests \
-	-DEVE_INSTALLED_DB='"$(pkgdatadir)/exemplars.db"' \
+	-DEVE_INSTALLED_DB='"$(pkgdatadir)/exemplars.db"' -DEVE_DATA_FOLDER='"$(pkgdatadir)"' \
+	-DEVE_LIBRARY_TO_DATA='"$(LIBRARY_TO_DATA)"' \
 	$(FFTW_CFLAGS) $(SQLITE_CFLAGS) $(SAMPLERATE_CFLAGS) $(SNDFILE_CFLAGS) $(EXPAT_CFLAGS) \
 	$(YAML_CFLAGS) $(OGG_CFLAGS) $(CAIRO_CFLAGS) $(LV2_CFLAGS) $(LILV_CFLAGS) $(CMOCKA_CFLAGS)
 # Contraction stays off so that a loop's vector body and its scalar tail round alike, which is

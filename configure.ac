@@ -15,6 +15,22 @@ LT_INIT([disable-static])
 PKG_PROG_PKG_CONFIG
 PKG_INSTALLDIR
 
+# EVE_RELATIVE(VARIABLE, from folder, to folder)
+AC_DEFUN([EVE_RELATIVE], [
+  $1=$(
+    test "$prefix" != NONE || prefix=$ac_default_prefix
+    test "$exec_prefix" != NONE || exec_prefix=$prefix
+    from="$2" to="$3" up=
+    for pass in 1 2 3; do eval "from=\"$from\" to=\"$to\""; done
+    from=${from%/}
+    while test -n "$from" && test "${to#"$from"/}" = "$to"; do
+      case $from in */*) from=${from%/*} ;; *) from= ;; esac
+      up=../$up
+    done
+    echo "$up${to#"$from"/}")
+  AC_SUBST([$1])
+])
+
 PKG_CHECK_MODULES([FFTW], [fftw3f >= 3.3.6])
 PKG_CHECK_MODULES([SQLITE], [sqlite3 >= 3.31])
 PKG_CHECK_MODULES([SAMPLERATE], [samplerate])
@@ -23,6 +39,15 @@ AC_CHECK_LIB([fftw3f_threads], [fftwf_make_planner_thread_safe],
   [FFTW_LIBS="-lfftw3f_threads $FFTW_LIBS"],
   [AC_MSG_ERROR([libfftw3f_threads is missing; on Debian, install libfftw3-dev])],
   [$FFTW_LIBS -pthread])
+
+eve_libs=$LIBS LIBS=
+AC_SEARCH_LIBS([dladdr], [dl])
+AC_SEARCH_LIBS([iconv_open], [iconv])
+AC_SUBST([SYSTEM_LIBS], [$LIBS])
+LIBS=$eve_libs
+
+# The ways between the installed folders, which hold when the whole install is moved.
+EVE_RELATIVE([LIBRARY_TO_DATA], [$libdir], [$datadir/eve])
 
 AC_ARG_ENABLE([assertions], [AS_HELP_STRING([--enable-assertions], [check inner invariants])])
 AS_IF([test "$enable_assertions" != yes], [AC_SUBST([ASSERT_CFLAGS], [-DNDEBUG])])

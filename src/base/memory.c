@@ -4,18 +4,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    ALIGNMENT = 64
-};
+#include "base/system.h"
 
 void *
 eve_calloc_aligned(size_t count, size_t size)
 {
-    if (size > 0 && count > (SIZE_MAX - ALIGNMENT) / size)
+    if (size > 0 && count > SIZE_MAX / size)
         return NULL;
-    size_t n_bytes = (count * size / ALIGNMENT + 1) * ALIGNMENT;
-    void *block = aligned_alloc(ALIGNMENT, n_bytes);
-    return block ? memset(block, 0, n_bytes) : NULL;
+    void *block = eve_allocate_aligned(count * size);
+    return block ? memset(block, 0, count * size) : NULL;
 }
 
 void *

@@ -6,7 +6,7 @@
 
 #define EVE_COUNT(array) (sizeof(array) / sizeof *(array))
 
-/* Like calloc, but aligned for the FFT and for vector loops. A count of 0 is not a failure. */
+/* Like calloc, but aligned for the FFT, to 16 bytes or more. A count of 0 is not a failure. */
 void *eve_calloc_aligned(size_t count, size_t size);
 
 /* A copy of count items; NULL only when out of memory. */
