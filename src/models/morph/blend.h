@@ -28,7 +28,7 @@ bool eve_blend_uses_style(const eve_blend *blend, const eve_style *style);
 void eve_blend_next(eve_blend *blend, const eve_style *style, double f0_hz, size_t n_bands,
                     eve_blend_row *row);
 
-/* The place (see morph_align.h) of the newest row of the strongest layer; 0 if none is playing. */
+/* The place (see align.h) of the newest row of the strongest layer; 0 if none is playing. */
 eve_complex eve_blend_place(const eve_blend *blend);
 
 #endif

@@ -9,7 +9,9 @@
 #include "base/memory.h"
 #include "exemplar/exemplar.h"
 #include "models/morph/align.h"
+#include "models/morph/params.h"
 #include "models/morph/shape.h"
+#include "models/morph/timbre.h"
 
 enum {
     ROWS_KEPT = 4, /* for a cubic */
@@ -25,6 +27,7 @@ typedef struct {
     eve_bank *bank;
     eve_blend *blend;
     eve_shaper *shaper;
+    eve_timbre *timbre;
     const eve_vector_ops *ops;
     size_t room;
     eve_complex *storage;         /* the gains, then the rows */
@@ -44,6 +47,7 @@ push_row(morph *m, const eve_mark *mark)
     size_t n_bands = mark->n_bands + 2;
     eve_blend_next(m->blend, mark->control->style, mark->f0_hz, n_bands, &row);
     eve_shaper_apply(m->shaper, mark, n_bands, &row);
+    eve_timbre_apply(m->timbre, mark, n_bands, &row);
 }
 
 /* By how many rows, from -1 to 1, the read head trails the voice; and how sure that is, up to 1. */
@@ -75,7 +79,7 @@ shape(void *state, const eve_mark *mark)
         push_row(m, mark);
     m->ops->cubic(m->storage, (const eve_complex *const *)m->rows, (float)m->along, mark->n_bands);
     m->along += m->step;
-    eve_bank_average_by(m->bank, eve_shaper_shares(m->shaper, mark));
+    eve_bank_average_by(m->bank, eve_shaper_shares(m->shaper));
     return m->storage;
 }
 
@@ -86,6 +90,7 @@ destroy(void *state)
     eve_bank_free(m->bank);
     eve_blend_free(m->blend);
     eve_shaper_free(m->shaper);
+    eve_timbre_free(m->timbre);
     free(m->storage);
     free(m);
 }
@@ -103,9 +108,10 @@ create(const eve_input *input, const void *preset)
         m->room = eve_bank_room(m->bank);
         m->blend = eve_blend_new(m->room);
         m->shaper = eve_shaper_new(m->room);
+        m->timbre = eve_timbre_new(m->room);
         m->storage = eve_calloc_aligned((1 + ROWS_KEPT) * m->room, sizeof *m->storage);
     }
-    if (m->blend && m->shaper && m->storage)
+    if (m->blend && m->shaper && m->timbre && m->storage)
         return m;
     destroy(m);
     return NULL;
@@ -114,9 +120,7 @@ create(const eve_input *input, const void *preset)
 static void
 reset(void *state, uint64_t seed)
 {
-    morph *m = state;
-    eve_blend_seed(m->blend, seed);
-    eve_shaper_reset(m->shaper);
+    eve_blend_seed(((morph *)state)->blend, seed);
 }
 
 static void
@@ -128,6 +132,8 @@ start(void *state, int64_t frame)
     for (size_t i = 0; i < ROWS_KEPT; i++)
         m->rows[i] = m->storage + (1 + i) * m->room;
     eve_blend_stop(m->blend);
+    eve_shaper_reset(m->shaper);
+    eve_timbre_reset(m->timbre);
     eve_bank_start(m->bank, frame);
 }
 

@@ -4,66 +4,42 @@
 
 #include "base/memory.h"
 #include "exemplar/exemplar.h"
-#include "voice/slope.h"
-
-#define NO_LIMIT_HZ 20000
-
-const eve_param_info eve_morph_params[EVE_MORPH_PARAMS] = {
-    [EVE_MORPH_DEPTH] = {"depth", "", "roughness, as a multiple of the exemplar's own", 0, 4, 1,
-                         false, NULL},
-    [EVE_MORPH_JITTER] = {"jitter", "", "scales the changes of timing from cycle to cycle", 0, 2, 1,
-                          false, NULL},
-    [EVE_MORPH_SHIMMER] = {"shimmer", "", "scales the changes of level from cycle to cycle, in dB",
-                           0, 2, 1, false, NULL},
-    [EVE_MORPH_CLEAN_BELOW] = {"clean_below", "Hz",
-                               "no effect below this, and all of it half an octave above", 0, 8000,
-                               0, false, NULL},
-    [EVE_MORPH_CLEAN_ABOVE] = {"clean_above", "Hz",
-                               "no effect above this, and all of it half an octave below", 500,
-                               NO_LIMIT_HZ, NO_LIMIT_HZ, false, NULL},
-    [EVE_MORPH_TILT] = {"tilt", "", "how far the voice takes on the exemplar's spectral tilt", 0, 1,
-                        0, false, NULL},
-};
+#include "models/morph/params.h"
 
 enum {
     /* The correction of band power is slower than several macro periods, or it would iron the
      * growl out. */
     CORRECTION_ROWS = 16 * EVE_ROWS_PER_CYCLE,
-    SETTLE_ROWS = 6 * CORRECTION_ROWS,
-    TILT_ROWS = 16 /* between updates of the tilt */
+    SETTLE_ROWS = 6 * CORRECTION_ROWS
 };
 
-static const double TILT_S = 0.2;
-static const double MOST_TILT_DB = 9; /* an octave */
+/* The effect sets in over half an octave: from a frequency to 1 + RAMP times it. */
+static const float RAMP = 0.41421f;
+/* A keep_note of 1 leaves one harmonic clean at this pitch, and twice as many two octaves lower. A
+ * low voice needs more of them, as its fundamental is weak and its first formant far above. */
+static const float ONE_HARMONIC_HZ = 1000;
 
 struct eve_shaper {
     size_t room;
     float *power;        /* the slow mean of each band's gain */
     size_t n_correcting; /* rows until that has settled back at 1 */
+    float *amounts;      /* the share of the effect that each band gets */
+    size_t n_touched;    /* the bands from here up have an amount, a depth and a share of 1 */
     float *shares;
-
-    float *voice_power; /* summed since the last update of the tilt */
-    float *tilt_gains, *amplitudes;
-    size_t n_tilt_rows;
-    double tilt_db; /* NaN until measured */
 };
 
 eve_shaper *
 eve_shaper_new(size_t room)
 {
     eve_shaper *shaper = calloc(1, sizeof *shaper);
-    float *storage = eve_calloc_aligned(5 * room, sizeof *storage);
+    float *storage = eve_calloc_aligned(3 * room, sizeof *storage);
     if (!shaper || !storage) {
         free(shaper);
         free(storage);
         return NULL;
     }
-    *shaper = (eve_shaper){.room = room,
-                           .power = storage,
-                           .voice_power = storage + room,
-                           .tilt_gains = storage + 2 * room,
-                           .amplitudes = storage + 3 * room,
-                           .shares = storage + 4 * room};
+    *shaper = (eve_shaper){
+        .room = room, .power = storage, .amounts = storage + room, .shares = storage + 2 * room};
     return shaper;
 }
 
@@ -78,40 +54,48 @@ eve_shaper_free(eve_shaper *shaper)
 void
 eve_shaper_reset(eve_shaper *shaper)
 {
-    for (size_t b = 0; b < shaper->room; b++) {
-        shaper->power[b] = 1;
-        shaper->voice_power[b] = 0;
-    }
-    shaper->n_correcting = shaper->n_tilt_rows = 0;
-    shaper->tilt_db = NAN;
+    for (size_t b = 0; b < shaper->room; b++)
+        shaper->power[b] = shaper->shares[b] = 1;
+    shaper->n_correcting = shaper->n_touched = 0;
 }
 
-/* The share of the effect that a band at this frequency gets. */
-static float
-band_amount(const float *params, float hz)
+/* Fill in the amounts and shares of the bands that do not play the exemplar as it is. */
+static void
+find_amounts(eve_shaper *shaper, const eve_mark *mark, size_t n_bands)
 {
-    const float half_octave = 0.41421f;
-    float below = params[EVE_MORPH_CLEAN_BELOW], above = params[EVE_MORPH_CLEAN_ABOVE], amount = 1;
-    if (below > 0)
-        amount *= eve_clampf((hz / below - 1) / half_octave, 0, 1);
-    if (above < NO_LIMIT_HZ)
-        amount *= eve_clampf((above / hz - 1) / half_octave, 0, 1);
-    return amount;
+    const float *params = mark->control->params;
+    float f0_hz = (float)mark->f0_hz, depth = fminf(params[EVE_MORPH_DEPTH], 1);
+    /* In harmonics. */
+    float below = fmaxf(params[EVE_MORPH_CLEAN_BELOW] / f0_hz,
+                        params[EVE_MORPH_KEEP_NOTE] * sqrtf(ONE_HARMONIC_HZ / f0_hz));
+    bool has_top = eve_morph_is_set(params, EVE_MORPH_CLEAN_ABOVE);
+    float above = has_top ? params[EVE_MORPH_CLEAN_ABOVE] / f0_hz : INFINITY;
+    size_t n = has_top || eve_morph_is_set(params, EVE_MORPH_DEPTH)
+                   ? n_bands
+                   : eve_min_size(n_bands, (size_t)(below * (1 + RAMP)));
+    float *restrict amounts = shaper->amounts, *restrict shares = shaper->shares;
+    for (int b = 0; b < (int)n; b++) {
+        float harmonic = (float)(b + 1);
+        amounts[b] = eve_clampf((harmonic / (below + 1e-9f) - 1) / RAMP, 0, 1) *
+                     eve_clampf((above / harmonic - 1) / RAMP, 0, 1);
+        shares[b] = depth * amounts[b];
+    }
+    for (size_t b = n; b < shaper->n_touched; b++)
+        shares[b] = 1;
+    shaper->n_touched = n;
 }
 
 /* A depth below 1 mixes the plain harmonic in; above 1 the rough part grows beside the harmonic. */
 static void
-apply_depth(const eve_mark *mark, size_t n_bands, eve_blend_row *row)
+apply_depth(const eve_shaper *shaper, float depth, eve_blend_row *row)
 {
-    const float *params = mark->control->params;
-    float depth = params[EVE_MORPH_DEPTH];
-    for (size_t b = 0; b < n_bands; b++) {
-        float amount = band_amount(params, (float)(b + 1) * (float)mark->f0_hz);
-        float mean = row->steadiness[b], rough = amount * depth;
-        float kept = 1 + amount * fminf(depth, 1) * (mean - 1);
+    eve_complex *restrict gains = row->gains;
+    for (size_t b = 0; b < shaper->n_touched; b++) {
+        float mean = row->steadiness[b], rough = shaper->amounts[b] * depth;
+        float kept = 1 + shaper->shares[b] * (mean - 1);
         float scale = 1 / sqrtf(kept * kept + rough * rough * (1 - mean * mean) + 1e-6f);
-        row->gains[b].re = scale * (kept + rough * (row->gains[b].re - mean));
-        row->gains[b].im *= scale * rough;
+        gains[b].re = scale * (kept + rough * (gains[b].re - mean));
+        gains[b].im *= scale * rough;
     }
 }
 
@@ -142,82 +126,21 @@ correct_power(eve_shaper *shaper, bool altered, size_t n_bands, eve_complex *res
     }
 }
 
-static void
-update_tilt(eve_shaper *shaper, const eve_mark *mark, float wanted_db)
-{
-    for (size_t b = 0; b < mark->n_bands; b++)
-        shaper->amplitudes[b] = sqrtf(shaper->voice_power[b]);
-    double missing_db =
-        eve_clamp(wanted_db - eve_spectral_slope_db(shaper->amplitudes, mark->n_bands, mark->f0_hz),
-                  -MOST_TILT_DB, MOST_TILT_DB);
-    double pace = 1 / (1 + TILT_S * EVE_ROWS_PER_CYCLE * mark->f0_hz / TILT_ROWS);
-    shaper->tilt_db = isnan(shaper->tilt_db)
-                          ? missing_db
-                          : shaper->tilt_db + pace * (missing_db - shaper->tilt_db);
-
-    float exponent = (float)(mark->control->params[EVE_MORPH_TILT] * shaper->tilt_db / 6.02);
-    float before = 1e-30f, after = 1e-30f;
-    for (size_t b = 0; b < shaper->room; b++) {
-        float hz = eve_clampf((float)(b + 1) * (float)mark->f0_hz, 300, 8000);
-        float gain = shaper->tilt_gains[b] = powf(hz / 1000, exponent);
-        before += shaper->voice_power[b];
-        after += shaper->voice_power[b] * gain * gain;
-        shaper->voice_power[b] = 0;
-    }
-    float scale = sqrtf(before / after);
-    for (size_t b = 0; b < shaper->room; b++)
-        shaper->tilt_gains[b] *= scale;
-}
-
-static void
-apply_tilt(eve_shaper *shaper, const eve_mark *mark, size_t n_bands, eve_blend_row *row)
-{
-    for (size_t b = 0; b < mark->n_bands; b++)
-        shaper->voice_power[b] += eve_complex_power(mark->voice[b]);
-    if (shaper->n_tilt_rows++ % TILT_ROWS == 0)
-        update_tilt(shaper, mark, row->slope_db);
-    for (size_t b = 0; b < n_bands; b++)
-        row->gains[b] = eve_complex_scaled(row->gains[b], shaper->tilt_gains[b]);
-}
-
-static bool
-is_set(const float *params, size_t index)
-{
-    return params[index] != (float)eve_morph_params[index].initial;
-}
-
-static bool
-sets_depth(const float *params)
-{
-    return is_set(params, EVE_MORPH_DEPTH) || is_set(params, EVE_MORPH_CLEAN_BELOW) ||
-           is_set(params, EVE_MORPH_CLEAN_ABOVE);
-}
-
 const float *
-eve_shaper_shares(eve_shaper *shaper, const eve_mark *mark)
+eve_shaper_shares(const eve_shaper *shaper)
 {
-    const float *params = mark->control->params;
-    if (!sets_depth(params))
-        return NULL;
-    float depth = fminf(params[EVE_MORPH_DEPTH], 1);
-    for (size_t b = 0; b < mark->n_bands; b++)
-        shaper->shares[b] = depth * band_amount(params, (float)(b + 1) * (float)mark->f0_hz);
-    return shaper->shares;
+    return shaper->n_touched > 0 ? shaper->shares : NULL;
 }
 
 void
 eve_shaper_apply(eve_shaper *shaper, const eve_mark *mark, size_t n_bands, eve_blend_row *row)
 {
     const float *params = mark->control->params;
-    if (sets_depth(params))
-        apply_depth(mark, n_bands, row);
-    bool rescaled = is_set(params, EVE_MORPH_JITTER) || is_set(params, EVE_MORPH_SHIMMER);
-    if (rescaled)
+    find_amounts(shaper, mark, n_bands);
+    apply_depth(shaper, params[EVE_MORPH_DEPTH], row);
+    bool sets_shimmer = eve_morph_is_set(params, EVE_MORPH_SHIMMER);
+    if (sets_shimmer || eve_morph_is_set(params, EVE_MORPH_JITTER))
         apply_jitter_and_shimmer(params[EVE_MORPH_JITTER], params[EVE_MORPH_SHIMMER], n_bands,
                                  row->gains);
-    correct_power(shaper, row->blended || is_set(params, EVE_MORPH_SHIMMER), n_bands, row->gains);
-    if (is_set(params, EVE_MORPH_TILT))
-        apply_tilt(shaper, mark, n_bands, row);
-    else
-        shaper->n_tilt_rows = 0;
+    correct_power(shaper, row->blended || sets_shimmer, n_bands, row->gains);
 }

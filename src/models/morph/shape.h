@@ -1,21 +1,9 @@
-/* The morph's parameters, applied to rows of gains. */
+/* The morph's parameters that say how rough each band is, applied to rows of gains. */
 #ifndef EVE_MODELS_MORPH_SHAPE_H
 #define EVE_MODELS_MORPH_SHAPE_H
 
 #include "models/bank.h"
 #include "models/morph/blend.h"
-
-enum {
-    EVE_MORPH_DEPTH,
-    EVE_MORPH_JITTER,
-    EVE_MORPH_SHIMMER,
-    EVE_MORPH_CLEAN_BELOW,
-    EVE_MORPH_CLEAN_ABOVE,
-    EVE_MORPH_TILT,
-    EVE_MORPH_PARAMS
-};
-
-extern const eve_param_info eve_morph_params[EVE_MORPH_PARAMS];
 
 typedef struct eve_shaper eve_shaper;
 
@@ -27,8 +15,7 @@ void eve_shaper_reset(eve_shaper *shaper);
 /* Change the row's n_bands gains as the mark's parameters ask, keeping each band's mean power. */
 void eve_shaper_apply(eve_shaper *shaper, const eve_mark *mark, size_t n_bands, eve_blend_row *row);
 
-/* The share of the effect in each of the mark's bands, until the next call; NULL if all have it in
- * full. */
-const float *eve_shaper_shares(eve_shaper *shaper, const eve_mark *mark);
+/* The share of the effect in each band of the last row; NULL if all have it in full. */
+const float *eve_shaper_shares(const eve_shaper *shaper);
 
 #endif
