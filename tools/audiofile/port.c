@@ -2,8 +2,9 @@
 
 #include "audiofile/port.h"
 
+#include "base/system.h"
+
 #include <errno.h>
-#include <fcntl.h>
 #include <pthread.h>
 #include <stdio.h>
 #include <string.h>
@@ -27,8 +28,8 @@ read_plainly(port *p, void *bytes, size_t n_bytes)
     size_t done = 0;
     while (done < n_bytes && !p->cause) {
         char *to = (char *)bytes + done;
-        ssize_t n = p->seeks ? pread(p->fd, to, n_bytes - done, p->start + p->position)
-                             : read(p->fd, to, n_bytes - done);
+        ptrdiff_t n = p->seeks ? eve_read_at(p->fd, to, n_bytes - done, p->start + p->position)
+                               : read(p->fd, to, n_bytes - done);
         if (n == 0)
             break;
         if (n > 0) {
@@ -70,25 +71,25 @@ port_read(port *p, void *bytes, size_t n_bytes)
                           : read_plainly(p, bytes, n_bytes));
 }
 
-static ssize_t
+static ptrdiff_t
 write_some(port *p, const char *bytes, size_t n_bytes)
 {
     if (!p->memory)
-        return p->seeks ? pwrite(p->fd, bytes, n_bytes, p->start + p->position)
+        return p->seeks ? eve_write_at(p->fd, bytes, n_bytes, p->start + p->position)
                         : write(p->fd, bytes, n_bytes);
     if ((uint64_t)(p->start + p->position) + n_bytes > p->capacity) {
         errno = ENOBUFS;
         return -1;
     }
     memcpy(p->memory + p->start + p->position, bytes, n_bytes);
-    return (ssize_t)n_bytes;
+    return (ptrdiff_t)n_bytes;
 }
 
 bool
 port_write(port *p, const void *bytes, size_t n_bytes)
 {
     for (size_t done = 0; done < n_bytes && !p->cause;) {
-        ssize_t n = write_some(p, (const char *)bytes + done, n_bytes - done);
+        ptrdiff_t n = write_some(p, (const char *)bytes + done, n_bytes - done);
         if (n > 0) {
             done += (size_t)n;
             p->position += n;
@@ -105,7 +106,7 @@ bool
 port_cut(port *p)
 {
     p->length = p->position;
-    if (!p->cause && !p->memory && ftruncate(p->fd, p->start + p->length) != 0)
+    if (!p->cause && !p->memory && !eve_truncate(p->fd, p->start + p->length))
         p->cause = errno;
     return !p->cause;
 }
@@ -179,7 +180,7 @@ sound_open_port(port *p, int mode, SF_INFO *info, sound_refusal *why)
 SNDFILE *
 sound_open_fd(int fd, SF_INFO *info, sound_refusal *why)
 {
-    int copy = lseek(fd, 0, SEEK_SET) == 0 ? fcntl(fd, F_DUPFD_CLOEXEC, 0) : -1;
+    int copy = lseek(fd, 0, SEEK_SET) == 0 ? eve_dup(fd) : -1;
     if (copy < 0) {
         snprintf(why->text, sizeof why->text, "%s", strerror(errno));
         return NULL;

@@ -5,14 +5,13 @@
 #include "audiofile/formats.h"
 #include "audiofile/ogg.h"
 #include "audiofile/preface.h"
-#include "cli/temporary.h"
+#include "base/system.h"
 #include "cli/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 /* What sox declares, give or take a frame, when it cannot go back to write the length. */
@@ -261,7 +260,7 @@ close_sound(reader *in)
 static bool
 copy_pipe_to_file(reader *in, eve_error *error)
 {
-    port copy = {.fd = temporary_unnamed(), .seeks = true};
+    port copy = {.fd = eve_open_scratch(), .seeks = true};
     if (copy.fd < 0)
         copy.cause = errno;
     bool ok =
@@ -303,21 +302,20 @@ open_any(reader *in, const char *path, unsigned flags, eve_error *error)
 {
     bool is_standard = strcmp(path, "-") == 0;
     in->info.name = is_standard ? "standard input" : path;
-    int fd = in->file.fd = is_standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
-                                       : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY);
-    struct stat status;
-    if (fd < 0 || fstat(fd, &status) != 0)
+    int fd = in->file.fd = is_standard ? eve_dup(STDIN_FILENO) : eve_open(path, O_RDONLY, 0);
+    eve_facts facts;
+    if (fd < 0 || !eve_fd_facts(fd, &facts))
         return fail_to_read(in, errno, error);
-    if (S_ISDIR(status.st_mode))
+    if (facts.kind == EVE_KIND_FOLDER)
         return fail_to_read(in, EISDIR, error);
-    if (S_ISCHR(status.st_mode) || S_ISBLK(status.st_mode))
+    if (facts.kind == EVE_KIND_DEVICE)
         return error_fail(error, "%s: is a terminal or a device; name a file or pipe audio in",
                           in->info.name);
-    if (!S_ISREG(status.st_mode) || lseek(fd, 0, SEEK_CUR) != 0)
+    if (facts.kind != EVE_KIND_FILE || lseek(fd, 0, SEEK_CUR) != 0)
         return open_pipe(in, flags, error);
     in->path = is_standard ? NULL : path;
     in->file.seeks = true;
-    in->file.length = status.st_size;
+    in->file.length = facts.n_bytes;
     return open_file(in, error);
 }
 
@@ -422,7 +420,7 @@ reader_truncated(const reader *in)
 bool
 reader_is_at(const reader *in, const char *path)
 {
-    struct stat own, other;
-    return fstat(in->file.fd, &own) == 0 && stat(path, &other) == 0 && own.st_dev == other.st_dev &&
-           own.st_ino == other.st_ino;
+    eve_facts own, other;
+    return eve_fd_facts(in->file.fd, &own) && eve_path_facts(path, &other) &&
+           eve_same_file(&own, &other);
 }

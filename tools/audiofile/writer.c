@@ -7,15 +7,13 @@
 #include "audiofile/ogg.h"
 #include "audiofile/preface.h"
 #include "audiofile/wav.h"
+#include "base/system.h"
 #include "cli/outfile.h"
-#include "cli/temporary.h"
 #include "cli/text.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <math.h>
 #include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #define BLOCK_SAMPLES 8192
@@ -92,9 +90,9 @@ open_sound(writer *out, int format, const sound_info *source, eve_error *error)
 static bool
 can_rewrite(int fd)
 {
-    struct stat status;
-    return fstat(fd, &status) == 0 && S_ISREG(status.st_mode) && status.st_size == 0 &&
-           !(fcntl(fd, F_GETFL) & O_APPEND);
+    eve_facts facts;
+    return eve_fd_facts(fd, &facts) && facts.kind == EVE_KIND_FILE && facts.n_bytes == 0 &&
+           !eve_appends(fd);
 }
 
 static bool
@@ -132,7 +130,7 @@ static bool
 start_other(writer *out, const sound_info *source, eve_error *error)
 {
     out->is_spooled = !outfile_temporary_path(out->file);
-    out->body = (port){.fd = out->is_spooled ? temporary_unnamed() : out->target.fd, .seeks = true};
+    out->body = (port){.fd = out->is_spooled ? eve_open_scratch() : out->target.fd, .seeks = true};
     if (out->body.fd < 0) {
         out->body.cause = errno;
         return fail_to_write(out, error);
@@ -170,7 +168,7 @@ start(writer *out, const sound_info *source, eve_error *error)
     if (!check_size(out, source->n_frames, error) || !outfile_open(out->path, &out->file, error))
         return false;
     out->target.fd = outfile_fd(out->file);
-    if (isatty(out->target.fd))
+    if (eve_is_terminal(out->target.fd))
         return error_fail(error, "will not write audio to a terminal; name a file or add a pipe");
     plan_channel_order(out, source);
     return format_is_wav(out->format) ? start_wav(out, source, error)

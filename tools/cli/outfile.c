@@ -2,18 +2,15 @@
 
 #include "cli/outfile.h"
 
+#include "base/system.h"
 #include "cli/temporary.h"
 #include "cli/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
-
-#define MAX_LINKS 40 /* as in Linux */
 
 struct outfile {
     char *name;   /* for messages */
@@ -23,55 +20,29 @@ struct outfile {
     bool replaces;
 };
 
-/* realpath would not do: the last link may point to a file that is yet to be made. */
-static char *
-follow_links(const char *path)
-{
-    char *current = strdup(path);
-    for (int i = 0; current && i < MAX_LINKS; i++) {
-        char link[PATH_MAX];
-        ssize_t length = readlink(current, link, sizeof link);
-        if (length <= 0)
-            break;
-        int folder_length = link[0] == '/' ? 0 : (int)(path_name(current) - current);
-        char *next = text_format("%.*s%.*s", folder_length, current, (int)length, link);
-        free(current);
-        current = next;
-    }
-    return current;
-}
-
-/* Only root may give a file away, and some file systems have no modes, so neither is an error. */
-static void
-copy_permissions(int fd, const struct stat *old)
-{
-    bool same_group =
-        fchown(fd, old->st_uid, old->st_gid) == 0 || fchown(fd, (uid_t)-1, old->st_gid) == 0;
-    mode_t mode = old->st_mode & 0777;
-    if (!same_group) /* our own group gets no more than everyone had */
-        mode &= 0707 | (mode & 07) << 3;
-    fchmod(fd, mode);
-}
-
 /* A descriptor, or -1 with errno. */
 static int
 open_descriptor(outfile *file, const char *path)
 {
     if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
-        return fflush(stdout) == 0 ? fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0) : -1;
-    struct stat old;
-    file->replaces = stat(path, &old) == 0;
+        return fflush(stdout) == 0 ? eve_dup(STDOUT_FILENO) : -1;
+    eve_facts old;
+    file->replaces = eve_path_facts(path, &old);
     if (!file->replaces && (errno != ENOENT || !*path))
         return -1;
-    if (file->replaces && !S_ISREG(old.st_mode))
-        return open(path, O_WRONLY | O_CLOEXEC | O_NOCTTY);
-    if (file->replaces && access(path, W_OK) != 0)
+    if (file->replaces && old.kind == EVE_KIND_FOLDER) {
+        errno = EISDIR;
         return -1;
-    if (!(file->target = follow_links(path)))
+    }
+    if (file->replaces && old.kind != EVE_KIND_FILE)
+        return eve_open(path, O_WRONLY, 0);
+    if (file->replaces && !eve_path_writable(path))
+        return -1;
+    if (!(file->target = eve_path_follow(path)))
         return -1;
     int fd = temporary_create(file->target, "", file->replaces ? 0600 : 0666, &file->draft);
     if (fd >= 0 && file->replaces)
-        copy_permissions(fd, &old);
+        eve_copy_permissions(file->target, fd);
     return fd;
 }
 
@@ -126,7 +97,9 @@ way_out(int cause)
     case EROFS:
         return "; the file and its folder must both be writable";
     case ENOSPC:
+#ifdef EDQUOT
     case EDQUOT:
+#endif
         return "; free some space or write to another disk";
     case EFBIG:
         return "; raise the limit (ulimit -f) or write to another disk";
@@ -148,13 +121,13 @@ finish(outfile *file)
     if (fflush(file->stream) != 0 || ferror(file->stream))
         return errno ? errno : EIO;
     /* Without this, a power cut just after the rename could lose both versions. */
-    if (file->draft && file->replaces && fsync(outfile_fd(file)) != 0 && errno != EINVAL)
+    if (file->draft && file->replaces && !eve_sync(outfile_fd(file)))
         return errno;
     FILE *stream = file->stream;
     file->stream = NULL;
     if (fclose(stream) != 0)
         return errno;
-    if (file->draft && rename(temporary_path(file->draft), file->target) != 0)
+    if (file->draft && !eve_replace(temporary_path(file->draft), file->target))
         return errno;
     return 0;
 }
@@ -185,19 +158,7 @@ outfile_discard(outfile *file)
 bool
 outfile_make_folder(const char *path, eve_error *error)
 {
-    char *part = text_format("%s/", path);
-    if (!part)
-        return error_nomem(error);
-    int cause = ENOTDIR;
-    for (char *slash = part; (slash = strchr(slash + 1, '/')); *slash = '/') {
-        *slash = '\0';
-        if (mkdir(part, 0777) != 0 && errno != EEXIST && errno != ENOENT)
-            cause = errno;
-    }
-    free(part);
-    struct stat status;
-    if (stat(path, &status) == 0 && S_ISDIR(status.st_mode))
-        return true;
-    return error_fail(error, "%s: cannot make the folder: %s; give another --out-dir", path,
-                      strerror(cause));
+    return eve_make_folders(path, 0777) ||
+           error_fail(error, "%s: cannot make the folder: %s; give another folder", path,
+                      strerror(errno));
 }

@@ -30,7 +30,7 @@ bool outfile_explain(const outfile *file, int cause, eve_error *error);
 bool outfile_commit(outfile *file, eve_error *error);
 void outfile_discard(outfile *file);
 
-/* Make the folder given with --out-dir, and any that are missing above it. */
+/* Make a folder for outputs, and any that are missing above it. */
 bool outfile_make_folder(const char *path, eve_error *error);
 
 #endif

@@ -1,22 +1,16 @@
-/* Temporary files that a fatal signal does not leave behind. */
+/* Temporary files that Ctrl-C or a fatal signal does not leave behind. */
 #ifndef EVE_TOOLS_CLI_TEMPORARY_H
 #define EVE_TOOLS_CLI_TEMPORARY_H
-
-#include <sys/types.h>
 
 typedef struct temporary temporary;
 
 /* Make a hidden file, whose name ends in suffix, in the folder of the path `beside`. Returns a
- * descriptor for reading and writing, or -1 with errno. From the first call on, a write past the
- * limit on file size fails instead of ending the program. */
-int temporary_create(const char *beside, const char *suffix, mode_t mode, temporary **out);
+ * descriptor for reading and writing, or -1 with errno. */
+int temporary_create(const char *beside, const char *suffix, unsigned mode, temporary **out);
 
 const char *temporary_path(const temporary *file);
 
 /* Remove the file, unless it was renamed, and free the handle. Accepts NULL. */
 void temporary_remove(temporary *file);
-
-/* A descriptor of a file in $TMPDIR that has no name, or -1 with errno. */
-int temporary_unnamed(void);
 
 #endif

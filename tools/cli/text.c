@@ -64,14 +64,17 @@ text_shell_quote(const char *word)
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:,";
     if (*word && !word[strspn(word, plain)])
         return strdup(word);
+    /* Where a backslash parts folders, the shell knows only these quotes, which no name holds. */
+    if (eve_is_separator('\\'))
+        return text_format("\"%s\"", word);
     char *quoted = malloc(4 * strlen(word) + 3);
     if (!quoted)
         return NULL;
     char *end = quoted;
     *end++ = '\'';
     for (; *word; word++) {
-        if (*word == '\'')
-            end = stpcpy(end, "'\\'");
+        for (const char *escape = *word == '\'' ? "'\\'" : ""; *escape; escape++)
+            *end++ = *escape;
         *end++ = *word;
     }
     *end++ = '\'';
@@ -82,7 +85,8 @@ text_shell_quote(const char *word)
 char *
 text_shell_quote_path(const char *path)
 {
-    bool misleads = path[0] == '-' || path[strcspn(path, ":/")] == ':';
+    bool misleads =
+        eve_path_root(path) == 0 && (path[0] == '-' || path[strcspn(path, ":/")] == ':');
     char *safe = text_format("%s%s", misleads ? "./" : "", path);
     char *quoted = safe ? text_shell_quote(safe) : NULL;
     free(safe);
@@ -101,16 +105,9 @@ text_list_add(text_list *list, const char *word)
 }
 
 const char *
-path_name(const char *path)
-{
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
-const char *
 path_extension(const char *path)
 {
-    const char *name = path_name(path);
+    const char *name = eve_path_name(path);
     const char *dot = strrchr(name, '.');
     return dot && dot != name ? dot : name + strlen(name);
 }

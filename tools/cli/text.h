@@ -2,6 +2,7 @@
 #ifndef EVE_TOOLS_CLI_TEXT_H
 #define EVE_TOOLS_CLI_TEXT_H
 
+#include "base/system.h"
 #include "eve.h"
 
 #include <stdarg.h>
@@ -29,8 +30,7 @@ typedef struct {
 
 void text_list_add(text_list *list, const char *word);
 
-/* What follows the last slash. */
-const char *path_name(const char *path);
+#define path_name eve_path_name
 
 /* The name's extension with its dot, or the empty end of the path if it has none. */
 const char *path_extension(const char *path);

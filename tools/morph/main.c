@@ -1,6 +1,7 @@
 /* eve-morph: make a clean voice growl. */
 #include "config.h"
 
+#include "base/process.h"
 #include "cli/cli.h"
 #include "cli/outfile.h"
 #include "morph/advice.h"
@@ -25,6 +26,7 @@ run(const options *o, const task_list *tasks)
 int
 main(int argc, char **argv)
 {
+    eve_process_start(&argc, &argv, true);
     options o;
     int status;
     if (options_parse(argc, argv, &o, &status)) {

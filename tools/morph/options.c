@@ -2,13 +2,13 @@
 
 #include "morph/options.h"
 
+#include "base/system.h"
 #include "cli/cli.h"
 #include "cli/text.h"
 #include "morph/models.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #define MAX_THREADS 256
 #define MIN_LEVEL_DB (-120)
@@ -252,8 +252,8 @@ check_files(const options *o)
 static size_t
 count_processors(void)
 {
-    long count = sysconf(_SC_NPROCESSORS_ONLN);
-    return count < 1 ? 1 : count > MAX_THREADS ? MAX_THREADS : (size_t)count;
+    size_t count = eve_processor_count();
+    return count > MAX_THREADS ? MAX_THREADS : count;
 }
 
 bool

@@ -2,6 +2,7 @@
 
 #include "morph/progress.h"
 
+#include "base/system.h"
 #include "cli/cli.h"
 
 #include <math.h>
@@ -22,7 +23,7 @@ now_s(void)
 progress
 progress_start(void)
 {
-    return (progress){.wanted = isatty(STDERR_FILENO), .next_s = now_s() + INTERVAL_S};
+    return (progress){.wanted = eve_is_terminal(STDERR_FILENO), .next_s = now_s() + INTERVAL_S};
 }
 
 void

@@ -2,37 +2,32 @@
 
 #include "morph/tasks.h"
 
+#include "base/list.h"
+#include "base/system.h"
 #include "cli/cli.h"
 #include "cli/text.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 /* A file that exists, whatever path leads to it. */
 typedef struct {
-    dev_t device;
-    ino_t inode;
+    eve_facts facts;
     const char *path;
 } identity;
 
 static int
 by_identity(const void *left, const void *right)
 {
-    const identity *a = left, *b = right;
-    if (a->device != b->device)
-        return a->device < b->device ? -1 : 1;
-    return (a->inode > b->inode) - (a->inode < b->inode);
+    const eve_facts *a = &((const identity *)left)->facts, *b = &((const identity *)right)->facts;
+    return a->volume != b->volume ? EVE_ORDER(a->volume, b->volume) : EVE_ORDER(a->item, b->item);
 }
 
 static bool
 identify(const char *path, identity *out)
 {
-    struct stat status;
-    if (stat(path, &status) != 0)
-        return false;
-    *out = (identity){status.st_dev, status.st_ino, path};
-    return true;
+    out->path = path;
+    return eve_path_facts(path, &out->facts);
 }
 
 static int
@@ -88,8 +83,7 @@ output_path(const options *o, size_t index)
 {
     if (!o->out_dir)
         return strdup(o->files[1]);
-    bool has_slash = o->out_dir[strlen(o->out_dir) - 1] == '/';
-    return text_format("%s%s%s", o->out_dir, has_slash ? "" : "/", path_name(o->files[index]));
+    return eve_path_join(o->out_dir, eve_path_name(o->files[index]));
 }
 
 int
