@@ -154,6 +154,21 @@ eve_curve_cue_at(const eve_curve *curve, size_t index)
     return index < curve->cues.count ? &cues[index] : NULL;
 }
 
+const char *
+eve_curve_style_at(const eve_curve *curve, double time_s)
+{
+    const eve_cue_info *cues = curve->cues.items;
+    size_t n_passed = 0;
+    for (size_t end = curve->cues.count; n_passed < end;) {
+        size_t middle = n_passed + (end - n_passed) / 2;
+        if (cues[middle].time_s <= fmax(time_s, 0))
+            n_passed = middle + 1;
+        else
+            end = middle;
+    }
+    return n_passed > 0 ? cues[n_passed - 1].style : NULL;
+}
+
 eve_status
 eve_curve_add_cue(eve_curve *curve, double time_s, const char *style, eve_error *error)
 {

@@ -38,6 +38,9 @@ eve_status eve_curve_max(const eve_curve *a, const eve_curve *b, eve_curve **out
 /* Append a cue, copying the name, which may be NULL. */
 eve_status eve_curve_add_cue(eve_curve *curve, double time_s, const char *style, eve_error *error);
 
+/* The name in the cue that holds at a time; NULL if it has none, or there is no such cue. */
+const char *eve_curve_style_at(const eve_curve *curve, double time_s);
+
 /* Move the points and cues later by offset_s. A first cue at the start of time stays there. */
 void eve_curve_shift(eve_curve *curve, double offset_s);
 

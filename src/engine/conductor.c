@@ -1,16 +1,19 @@
 #include "engine/conductor.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 /* Lengths in hops of about 2.9 ms. */
 enum {
     FADE_HOPS = 4,  /* of voicing, and of a change of amount */
     PARAM_HOPS = 7, /* the time constant of a change of parameter */
+    HELD_HOPS = 32, /* how far a note's pitch reaches past its edges: four of the longest cycles */
+    LONG_PAUSE_HOPS = 2 * HELD_HOPS,
     POWER_HOPS = 8, /* the reach of the window over the power */
     SLOPE_HOPS = 4  /* on either side, between the levels that tell an attack or a decay */
 };
 
-static const float RESTING_HZ = 200; /* the pitch before any is heard */
+static const float RESTING_HZ = 200; /* the pitch far from any note */
 
 size_t
 eve_conductor_delay_hops(size_t tracker_hops, bool live)
@@ -18,25 +21,28 @@ eve_conductor_delay_hops(size_t tracker_hops, bool live)
     return tracker_hops + (live ? 0 : FADE_HOPS);
 }
 
+double
+eve_glide_amount(double amount, double wanted)
+{
+    return eve_clamp(wanted, amount - 1.0 / FADE_HOPS, amount + 1.0 / FADE_HOPS);
+}
+
 bool
 eve_conductor_init(eve_conductor *conductor, const eve_model *model, eve_input *input,
-                   size_t tracker_hops, size_t n_hops)
+                   size_t tracker_hops, bool prompt)
 {
-    input->n_controls = eve_next_power_of_two(n_hops);
-    input->controls = calloc(input->n_controls, sizeof *input->controls);
     *conductor = (eve_conductor){.model = model,
                                  .input = input,
                                  .tracker_hops = (int64_t)tracker_hops,
                                  .edge_hops = (int64_t)eve_conductor_delay_hops(0, input->live),
-                                 .facts = calloc(input->n_controls, sizeof *conductor->facts)};
-    return input->controls && conductor->facts;
+                                 .facts = calloc(input->n_controls, sizeof *conductor->facts),
+                                 .prompt = prompt};
+    return conductor->facts != NULL;
 }
 
 void
 eve_conductor_release(eve_conductor *conductor)
 {
-    if (conductor->input)
-        free(conductor->input->controls);
     free(conductor->facts);
 }
 
@@ -55,86 +61,99 @@ facts_at(const eve_conductor *conductor, int64_t hop)
 static double
 curve_at(const eve_conductor *conductor, const eve_curve *curve, int64_t hop)
 {
-    const eve_input *input = conductor->input;
-    return eve_curve_value(curve, (double)hop * (double)input->hop_frames / input->rate_hz);
+    return eve_curve_value(curve, eve_input_time_s(conductor->input, hop));
 }
 
-static float
-amount_at(const eve_conductor *conductor, int64_t hop, const eve_settings *settings)
+/* The mix ramps from hop to hop, and no ramp may reach into where the curve is 0. */
+static double
+curve_amount_at(const eve_conductor *conductor, const eve_curve *curve, int64_t hop)
 {
-    const eve_curve *curve = settings->amount_curve;
-    if (conductor->model->info.default_style && !settings->style)
-        return 0;
     if (!curve)
-        return (float)conductor->amount;
-    /* The mix ramps from hop to hop, and no ramp may reach into where the curve is 0. */
-    if (curve_at(conductor, curve, hop - 1) == 0 || curve_at(conductor, curve, hop + 1) == 0)
-        return 0;
-    return (float)(conductor->amount * eve_clamp(curve_at(conductor, curve, hop), 0, 1));
+        return 1;
+    double amount = eve_clamp(curve_at(conductor, curve, hop), 0, 1);
+    bool inside = amount > 0 && curve_at(conductor, curve, hop - 1) > 0 &&
+                  curve_at(conductor, curve, hop + 1) > 0;
+    return inside ? amount : 0;
 }
 
 static void
-write_settings(eve_conductor *conductor, int64_t hop, const eve_settings *settings, bool at_once)
+write_params(eve_conductor *conductor, int64_t hop, const eve_settings *settings, bool first)
 {
-    const double most = 1.0 / FADE_HOPS;
-    conductor->amount =
-        at_once ? settings->amount
-                : eve_clamp(settings->amount, conductor->amount - most, conductor->amount + most);
+    const eve_model *model = conductor->model;
     eve_control *control = control_at(conductor, hop);
-    control->amount = amount_at(conductor, hop, settings);
-    control->style = settings->style;
-    const float *before = control_at(conductor, hop - 1)->params;
-    for (size_t i = 0; i < conductor->model->n_params; i++) {
-        const eve_param_info *param = &conductor->model->params[i];
-        float left = settings->params[i] - before[i];
+    const eve_control *before = control_at(conductor, hop - 1);
+    if (first || control->style != before->style)
+        for (size_t i = 0; i < model->n_params; i++)
+            conductor->styled[i] = (float)eve_style_param(control->style, model, i);
+    /* Where nothing is heard there is no need to glide, and no region passes its values on. */
+    bool at_once = first || before->amount == 0;
+    for (size_t i = 0; i < model->n_params; i++) {
+        const eve_param_info *param = &model->params[i];
+        float own = (float)settings->params[i], wanted = isnan(own) ? conductor->styled[i] : own;
+        float left = wanted - before->params[i];
         bool there = at_once || param->whole || fabsf(left) < 1e-4 * (param->max - param->min);
-        control->params[i] = there ? settings->params[i] : before[i] + left / PARAM_HOPS;
+        control->params[i] = there ? wanted : before->params[i] + left / PARAM_HOPS;
     }
-    facts_at(conductor, hop)->given_hz =
-        (float)(settings->f0_curve ? curve_at(conductor, settings->f0_curve, hop)
-                                   : settings->f0_hz);
 }
 
 static void
-start_anew(eve_conductor *conductor, const eve_settings *settings)
+write_settings(eve_conductor *conductor, int64_t hop, const eve_settings *settings, bool first)
+{
+    double wanted = conductor->prompt ? 1 : settings->amount;
+    conductor->amount = first ? wanted : eve_glide_amount(conductor->amount, wanted);
+    double by_curve = hop < 0 ? 0 : curve_amount_at(conductor, settings->amount_curve, hop);
+    eve_control *control = control_at(conductor, hop);
+    control->style = eve_settings_style_at(settings, eve_input_time_s(conductor->input, hop));
+    bool playable = control->style || !conductor->model->info.default_style;
+    control->amount = playable ? (float)(conductor->amount * by_curve) : 0;
+    write_params(conductor, hop, settings, first);
+
+    eve_hop_facts *facts = facts_at(conductor, hop);
+    double given_hz =
+        settings->f0_curve ? curve_at(conductor, settings->f0_curve, hop) : settings->f0_hz;
+    facts->given_hz = hop < 0 ? 0 : (float)fmin(given_hz, EVE_MAX_F0_HZ);
+    facts->counted = by_curve > 0;
+}
+
+void
+eve_conductor_restart(eve_conductor *conductor, int64_t hop, const eve_settings *settings)
 {
     eve_input *input = conductor->input;
-    *control_at(conductor, 0) = (eve_control){.f0_hz = RESTING_HZ};
-    *facts_at(conductor, 0) = (eve_hop_facts){.degree = 1};
-    write_settings(conductor, 0, settings, true);
-    for (size_t i = 1; i < input->n_controls; i++) {
-        input->controls[i] = input->controls[0];
-        input->controls[i].amount = 0;
-        conductor->facts[i] = (eve_hop_facts){.degree = 1};
+    for (int64_t first = hop + 1 - (int64_t)input->n_controls, past = first; past <= hop; past++) {
+        *control_at(conductor, past) = (eve_control){.f0_hz = RESTING_HZ};
+        *facts_at(conductor, past) = (eve_hop_facts){.degree = 1};
+        write_settings(conductor, past, settings, past == first);
+        facts_at(conductor, past)->counted &= past == hop;
     }
-    input->newest_hop = -conductor->tracker_hops - conductor->edge_hops;
+    input->newest_hop = hop - conductor->tracker_hops - conductor->edge_hops;
     conductor->follower = (eve_follower){.degree = 1};
+    conductor->n_unvoiced_hops = LONG_PAUSE_HOPS;
 }
 
 void
 eve_conductor_begin_hop(eve_conductor *conductor, int64_t hop, const eve_settings *settings)
 {
-    if (hop == 0)
-        start_anew(conductor, settings);
     write_settings(conductor, hop + 1, settings, false);
 }
 
+/* A note's first and last cycles are measured from beyond its edges, so an unvoiced hop takes the
+ * pitch of the nearer note. */
 static void
 write_pitch(eve_conductor *conductor, int64_t hop, float tracked_hz)
 {
     eve_hop_facts *facts = facts_at(conductor, hop);
     float hz = facts->given_hz >= 0 ? facts->given_hz : tracked_hz;
     facts->voiced = hz > 0;
+    int64_t gap = conductor->n_unvoiced_hops;
+    conductor->n_unvoiced_hops = facts->voiced ? 0 : gap + (gap < LONG_PAUSE_HOPS);
     if (!facts->voiced) {
-        control_at(conductor, hop)->f0_hz = control_at(conductor, hop - 1)->f0_hz;
+        control_at(conductor, hop)->f0_hz =
+            gap < HELD_HOPS ? control_at(conductor, hop - 1)->f0_hz : RESTING_HZ;
         return;
     }
-    conductor->n_voiced_hops++;
-    /* A note's first cycles are measured from before its start, so its pitch reaches back. */
-    int64_t back = 0;
-    do
+    conductor->n_voiced_hops += facts->counted;
+    for (int64_t back = 0; back <= (gap + 1) / 2; back++)
         control_at(conductor, hop - back)->f0_hz = eve_clampf(hz, EVE_MIN_F0_HZ, EVE_MAX_F0_HZ);
-    while (++back <= 4 * FADE_HOPS && !facts_at(conductor, hop - back)->voiced);
 }
 
 /* Rises after a voiced stretch begins. Falls before it ends if that can be seen coming, and
@@ -212,6 +231,24 @@ eve_conductor_share(const eve_conductor *conductor, int64_t hop)
     if (conductor->model->replaces_voice)
         return asked;
     return asked * fminf(control_at(conductor, heard)->voicing, facts->sustain);
+}
+
+float
+eve_conductor_f0_hz(const eve_conductor *conductor, int64_t hop)
+{
+    return facts_at(conductor, hop)->voiced ? control_at(conductor, hop)->f0_hz : 0;
+}
+
+bool
+eve_conductor_is_pause(const eve_conductor *conductor, int64_t hop, int64_t end_hop)
+{
+    assert(end_hop <= conductor->input->newest_hop);
+    int64_t quiet = end_hop - 1;
+    if (!facts_at(conductor, end_hop)->voiced)
+        return false;
+    while (quiet >= hop - HELD_HOPS && !facts_at(conductor, quiet)->voiced)
+        quiet--;
+    return quiet < hop - HELD_HOPS;
 }
 
 bool

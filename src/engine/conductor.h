@@ -5,18 +5,8 @@
 #ifndef EVE_ENGINE_CONDUCTOR_H
 #define EVE_ENGINE_CONDUCTOR_H
 
-#include "engine/follower.h"
 #include "engine/intake.h"
-
-typedef struct {
-    double amount;
-    const eve_curve *amount_curve;
-    eve_follow_setting follow;
-    double f0_hz; /* negative to track it */
-    const eve_curve *f0_curve;
-    const eve_style *style;
-    float params[EVE_MAX_PARAMS];
-} eve_settings;
+#include "engine/settings.h"
 
 /* What is known of a hop besides its control. */
 typedef struct {
@@ -25,6 +15,7 @@ typedef struct {
     float sustain;  /* 0 in an attack or a decay */
     float degree;   /* from the follower */
     bool voiced;
+    bool counted; /* in n_voiced_hops, if voiced */
 } eve_hop_facts;
 
 typedef struct {
@@ -33,20 +24,29 @@ typedef struct {
     int64_t tracker_hops; /* the tracker's delay */
     int64_t edge_hops;    /* how far ahead the end of a voiced stretch is seen */
     eve_hop_facts *facts; /* a ring, as long as the controls' */
+    bool prompt;          /* the caller's amount is left to the mix */
     eve_follower follower;
-    double amount; /* gliding to the setting */
+    double amount;                /* gliding to the setting */
+    float styled[EVE_MAX_PARAMS]; /* the parameters as the newest control's style has them */
+    int64_t n_unvoiced_hops;      /* in a row, up to a long pause */
     uint64_t n_voiced_hops;
 } eve_conductor;
 
 /* The hops by which finished controls trail the input. */
 size_t eve_conductor_delay_hops(size_t tracker_hops, bool live);
 
-/* Allocates the input's controls, to keep n_hops of them. False when out of memory. */
+/* A hop's step of a change of amount. */
+double eve_glide_amount(double amount, double wanted);
+
+/* False when out of memory. */
 bool eve_conductor_init(eve_conductor *conductor, const eve_model *model, eve_input *input,
-                        size_t tracker_hops, size_t n_hops);
+                        size_t tracker_hops, bool prompt);
 void eve_conductor_release(eve_conductor *conductor);
 
-/* Call when the first frame of an input hop arrives; hop 0 starts everything anew. */
+/* Begin at this input hop, as if after silence under the same settings. */
+void eve_conductor_restart(eve_conductor *conductor, int64_t hop, const eve_settings *settings);
+
+/* Call when the first frame of an input hop arrives. */
 void eve_conductor_begin_hop(eve_conductor *conductor, int64_t hop, const eve_settings *settings);
 
 /* Call when its last frame has arrived. */
@@ -55,6 +55,13 @@ void eve_conductor_end_hop(eve_conductor *conductor, int64_t hop, const eve_sett
 
 /* The share of the model's output in the mix at the start of a hop that has begun or is next. */
 float eve_conductor_share(const eve_conductor *conductor, int64_t hop);
+
+/* The pitch at a finished hop; 0 if unvoiced. */
+float eve_conductor_f0_hz(const eve_conductor *conductor, int64_t hop);
+
+/* Whether the voice has been gone at `hop` for longer than its pitch is held, and is next heard at
+ * end_hop, which is finished. */
+bool eve_conductor_is_pause(const eve_conductor *conductor, int64_t hop, int64_t end_hop);
 
 /* Whether a control from first_hop to last_hop names the style. */
 bool eve_conductor_names_style(const eve_conductor *conductor, int64_t first_hop, int64_t last_hop,

@@ -9,6 +9,12 @@ typedef struct {
     double from, to; /* as eve_stream_set_follow's */
 } eve_follow_setting;
 
+static inline bool
+eve_follow_adapts(const eve_follow_setting *setting)
+{
+    return setting->what != EVE_FOLLOW_NOTHING && setting->from == setting->to;
+}
+
 /* All zeros is its starting state. */
 typedef struct {
     eve_follow what;

@@ -1,35 +1,38 @@
 #include "engine/intake.h"
 
-#include <float.h>
-#include <stdlib.h>
+#include <assert.h>
 #include <string.h>
 
 #include "base/error.h"
-#include "base/memory.h"
 #include "dsp/rate.h"
 
 /* Bounds that keep squares, and sums of them, clear of overflow and of slow subnormal numbers. */
 static const float LARGEST = 1e6f, SMALLEST = 1e-12f;
-/* Time constants, in hops. */
-static const double DC_HOPS = 40, IMAGE_HOPS = 30;
 
 eve_status
-eve_intake_init(eve_intake *intake, double rate_hz, size_t n_channels, bool live, eve_error *error)
+eve_intake_init(eve_intake *intake, eve_input *input, double rate_hz, size_t n_channels,
+                unsigned flags, eve_error *error)
 {
-    *intake = (eve_intake){.n_channels = n_channels};
+    *intake = (eve_intake){.input = input};
+    *input = (eve_input){.rate_hz = rate_hz,
+                         .n_channels = n_channels,
+                         .live = flags & EVE_STREAM_LIVE,
+                         .endings = !(flags & EVE_STREAM_NO_ENDINGS)};
     eve_status status = eve_rate_check(rate_hz, error);
     if (status != EVE_OK)
         return status;
     if (n_channels < 1 || n_channels > EVE_MAX_CHANNELS)
         return eve_fail(error, EVE_ERR_ARG, "there are %zu channels; there must be 1 to %d",
                         n_channels, EVE_MAX_CHANNELS);
-    intake->hop_frames = eve_hop_frames(rate_hz);
+    input->hop_frames = eve_hop_frames(rate_hz);
     intake->ops = eve_vector_ops_get();
-    intake->tracker = eve_tracker_new(rate_hz, live);
-    intake->channels = eve_calloc_aligned(n_channels, sizeof *intake->channels);
-    if (!intake->tracker || !intake->channels)
+    for (size_t i = 0; i < EVE_DC_HOPS; i++) /* a triangle */
+        intake->dc_window[i] = (float)eve_min_size(i + 1, EVE_DC_HOPS - i);
+    if (flags & EVE_STREAM_GIVEN_PITCH)
+        return EVE_OK;
+    if (!(intake->tracker = eve_tracker_new(rate_hz, input->live)))
         return eve_fail_nomem(error);
-    eve_intake_reset(intake);
+    intake->delay_hops = eve_tracker_delay_hops(intake->tracker);
     return EVE_OK;
 }
 
@@ -37,42 +40,58 @@ void
 eve_intake_release(eve_intake *intake)
 {
     eve_tracker_free(intake->tracker);
-    free(intake->channels);
+}
+
+size_t
+eve_intake_memory_hops(const eve_intake *intake)
+{
+    size_t n_hops = EVE_DC_HOPS + 2;
+    if (intake->input->n_channels > 1)
+        n_hops += EVE_IMAGE_HOPS + 1;
+    return n_hops + (intake->tracker ? EVE_TRACKER_RUN_IN_HOPS : 0);
 }
 
 void
-eve_intake_reset(eve_intake *intake)
+eve_intake_restart(eve_intake *intake, int64_t hop)
 {
-    eve_tracker_reset(intake->tracker);
-    memset(intake->channels, 0, intake->n_channels * sizeof *intake->channels);
-    intake->n_hops = 0;
-    for (size_t c = 0; c < intake->n_channels; c++)
-        intake->weights[c] = 1 / sqrtf((float)intake->n_channels);
+    eve_input *input = intake->input;
+    intake->hop = hop;
+    if (intake->tracker)
+        eve_tracker_restart(intake->tracker, hop);
+    memset(intake->dc, 0, sizeof intake->dc);
+    eve_image_reset(&intake->image, input);
+    for (size_t c = 0; c < input->n_channels; c++)
+        eve_ring_clear(&input->voice[c]);
 }
 
-static inline void
-take_channel(eve_intake_channel *channel, const float *restrict in, size_t stride, int offset,
-             int n)
+static inline float
+bounded(float x)
 {
-    float *restrict dry = channel->dry + offset, *restrict voice = channel->voice + offset;
-    const float dc = channel->dc, slope = channel->dc_slope;
+    return fabsf(x) <= LARGEST ? x : 0;
+}
+
+static void
+clean(float *restrict voice, const float *restrict in, const eve_dc *dc, size_t hop_frames,
+      int offset, int n)
+{
+    float from = dc->from, slope = (dc->to - from) / (float)hop_frames;
     for (int i = 0; i < n; i++) {
-        float x = in[(size_t)i * stride];
-        dry[i] = x = fabsf(x) <= FLT_MAX ? x : 0;
-        x = (fabsf(x) <= LARGEST ? x : 0) - (dc + slope * (float)(offset + i));
+        float x = bounded(in[i]) - (from + slope * (float)(offset + i));
         voice[i] = fabsf(x) >= SMALLEST ? x : 0;
     }
 }
 
 void
-eve_intake_add(eve_intake *intake, const float *in, size_t offset, size_t n_frames)
+eve_intake_add(eve_intake *intake, const float *const *hops, size_t offset, size_t n_frames)
 {
-    if (intake->n_channels == 1) { /* a constant stride vectorises */
-        take_channel(intake->channels, in, 1, (int)offset, (int)n_frames);
-        return;
+    eve_input *input = intake->input;
+    assert(offset + n_frames <= input->hop_frames);
+    int64_t frame = intake->hop * (int64_t)input->hop_frames + (int64_t)offset;
+    for (size_t c = 0; c < input->n_channels; c++) {
+        clean(eve_ring_place(&input->voice[c], frame), hops[c] + offset, &intake->dc[c],
+              input->hop_frames, (int)offset, (int)n_frames);
+        eve_ring_commit(&input->voice[c], frame, n_frames);
     }
-    for (size_t c = 0; c < intake->n_channels; c++)
-        take_channel(&intake->channels[c], in + c, intake->n_channels, (int)offset, (int)n_frames);
 }
 
 static float
@@ -81,86 +100,60 @@ hop_mean(const float *x, size_t n)
     float sums[EVE_LANES] = {0}, sum = 0;
     for (size_t i = 0; i < n; i += EVE_LANES)
         for (size_t lane = 0; lane < EVE_LANES; lane++)
-            sums[lane] += x[i + lane];
+            sums[lane] += bounded(x[i + lane]);
     for (size_t lane = 0; lane < EVE_LANES; lane++)
         sum += sums[lane];
-    return sum / (float)n;
+    return fabsf(sum) < SMALLEST ? 0 : sum / (float)n;
 }
 
-/* A plain mean at first, so that an offset is gone within a few hops, and then a slow one. */
+/* The mean under the window. At the top of the song it covers only what there is, so that an offset
+ * is gone within a few hops. */
 static void
-follow_dc(const eve_intake *intake, eve_intake_channel *channel)
+follow_dc(const eve_intake *intake, eve_dc *dc, float mean)
 {
-    float n = (float)intake->hop_frames;
-    float mean =
-        hop_mean(channel->voice, intake->hop_frames) + channel->dc + channel->dc_slope * n / 2;
-    channel->dc = channel->dc_target;
-    channel->dc_target += (mean - channel->dc) / (float)fmin(DC_HOPS, (double)intake->n_hops);
-    if (fabsf(channel->dc_target) < SMALLEST)
-        channel->dc_target = 0;
-    channel->dc_slope = (channel->dc_target - channel->dc) / n;
-}
-
-static double
-follow(double mean, double value)
-{
-    return mean + (value - mean) / IMAGE_HOPS;
-}
-
-/* Weight each channel by what it shares with the loudest: a silent one counts for nothing, and one
- * in opposite polarity is turned over. */
-static void
-follow_image(eve_intake *intake, float *weights)
-{
-    size_t n = intake->hop_frames, loudest = 0;
-    eve_intake_channel *channels = intake->channels;
-    for (size_t c = 0; c < intake->n_channels; c++) {
-        const float *voice = channels[c].voice;
-        channels[c].power =
-            follow(channels[c].power, intake->ops->products(voice, voice, n).xx + 1e-30);
-        if (channels[c].power > channels[loudest].power)
-            loudest = c;
-    }
-    /* The sign of the loudest's weight is kept, so that the voice never turns over. */
-    double sign = intake->weights[loudest] < 0 ? -1 : 1, norm = 0;
-    for (size_t c = 0; c < intake->n_channels; c++) {
-        double shared = intake->ops->products(channels[c].voice, channels[loudest].voice, n).xy;
-        channels[c].shared = follow(channels[c].shared, sign * shared + 1e-30 * intake->weights[c]);
-        norm += channels[c].shared * channels[c].shared;
-    }
-    for (size_t c = 0; c < intake->n_channels; c++)
-        weights[c] = norm > 0 ? (float)(channels[c].shared / sqrt(norm)) : intake->weights[c];
+    size_t newest = (size_t)intake->hop % EVE_DC_HOPS;
+    dc->means[newest] = dc->means[newest + EVE_DC_HOPS] = mean;
+    float sum = intake->ops->products(intake->dc_window, dc->means + newest + 1, EVE_DC_HOPS).xy;
+    float area = (EVE_DC_HOPS / 2.0f) * (EVE_DC_HOPS / 2.0f + 1);
+    for (int64_t i = intake->hop + 1; i < EVE_DC_HOPS; i++)
+        area -= intake->dc_window[i];
+    dc->from = dc->to;
+    dc->to = fabsf(sum) < SMALLEST ? 0 : sum / area;
 }
 
 static const float *
-voice_as_one(eve_intake *intake)
+voice_as_one(eve_intake *intake, const float *const *voices)
 {
-    if (intake->n_channels == 1)
-        return intake->channels[0].voice;
-    float weights[EVE_MAX_CHANNELS];
-    follow_image(intake, weights);
-    int n = (int)intake->hop_frames;
+    eve_input *input = intake->input;
+    if (input->n_channels == 1)
+        return voices[0];
+    float before[EVE_MAX_CHANNELS];
+    memcpy(before, input->weights, sizeof before);
+    eve_image_follow(&intake->image, input, intake->ops, voices);
+    int n = (int)input->hop_frames;
     float *restrict guide = intake->guide;
-    memset(guide, 0, intake->hop_frames * sizeof *guide);
-    for (size_t c = 0; c < intake->n_channels; c++) {
-        const float *restrict voice = intake->channels[c].voice;
-        float to = fabsf(weights[c]) > 1e-6f ? weights[c] : 0;
-        float from = intake->weights[c], step = (to - from) / (float)n;
+    memset(guide, 0, input->hop_frames * sizeof *guide);
+    for (size_t c = 0; c < input->n_channels; c++) {
+        const float *restrict voice = voices[c];
+        float from = before[c], step = (input->weights[c] - from) / (float)n;
         for (int i = 0; i < n; i++)
             guide[i] += (from + step * (float)i) * voice[i];
-        intake->weights[c] = to;
     }
     return guide;
 }
 
 eve_heard
-eve_intake_end_hop(eve_intake *intake)
+eve_intake_end_hop(eve_intake *intake, const float *const *hops)
 {
-    intake->n_hops++;
-    for (size_t c = 0; c < intake->n_channels; c++)
-        follow_dc(intake, &intake->channels[c]);
-    const float *voice = voice_as_one(intake);
-    float energy = intake->ops->products(voice, voice, intake->hop_frames).xx;
-    return (eve_heard){eve_tracker_step(intake->tracker, voice),
-                       energy / (float)intake->hop_frames};
+    const eve_input *input = intake->input;
+    size_t n = input->hop_frames;
+    const float *voices[EVE_MAX_CHANNELS] = {NULL};
+    for (size_t c = 0; c < input->n_channels; c++) {
+        voices[c] = eve_ring_at(&input->voice[c], intake->hop * (int64_t)n);
+        follow_dc(intake, &intake->dc[c], hop_mean(hops[c], n));
+    }
+    const float *voice = voice_as_one(intake, voices);
+    intake->hop++;
+    return (eve_heard){intake->tracker ? eve_tracker_step(intake->tracker, voice) : 0,
+                       intake->ops->products(voice, voice, n).xx / (float)n};
 }

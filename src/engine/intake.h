@@ -1,29 +1,30 @@
-/* The way in: cleans the channels, mixes them to one voice and tracks its pitch. */
+/* The way in: cleans the channels, mixes them to one voice and tracks its pitch. Every mean is over
+ * a window, so that nothing remembers the far past. */
 #ifndef EVE_ENGINE_INTAKE_H
 #define EVE_ENGINE_INTAKE_H
 
-#include "dsp/vector.h"
+#include "engine/image.h"
 #include "voice/pitch/tracker.h"
 
 enum {
-    EVE_MAX_HOP_FRAMES = 560 /* eve_hop_frames(EVE_MAX_RATE_HZ) */
+    EVE_MAX_HOP_FRAMES = 560, /* eve_hop_frames(EVE_MAX_RATE_HZ) */
+    EVE_DC_HOPS = 32
 };
 
 typedef struct {
-    float dry[EVE_MAX_HOP_FRAMES];   /* the input, with 0 for what is not finite */
-    float voice[EVE_MAX_HOP_FRAMES]; /* the same without DC, and bounded */
-    float dc, dc_slope, dc_target;
-    double shared; /* the slow mean of its product with the loudest channel */
-    double power;
-} eve_intake_channel;
+    float means[2 * EVE_DC_HOPS]; /* of the last hops; each stands twice, so that none wraps */
+    float from, to;               /* across the current hop */
+} eve_dc;
 
 typedef struct {
-    size_t n_channels, hop_frames;
+    eve_input *input; /* whose voice and weights it writes */
     const eve_vector_ops *ops;
-    eve_tracker *tracker;
-    eve_intake_channel *channels; /* the current hop */
-    uint64_t n_hops;
-    float weights[EVE_MAX_CHANNELS]; /* as eve_input's */
+    eve_tracker *tracker; /* NULL if the pitch is given */
+    size_t delay_hops;    /* the tracker's */
+    int64_t hop;
+    float dc_window[EVE_DC_HOPS];
+    eve_dc dc[EVE_MAX_CHANNELS];
+    eve_image image;
     float guide[EVE_MAX_HOP_FRAMES];
 } eve_intake;
 
@@ -32,16 +33,22 @@ typedef struct {
     float power; /* of the hop just ended */
 } eve_heard;
 
-/* Refuses a rate or a number of channels that is out of range. Release it even so. */
-eve_status eve_intake_init(eve_intake *intake, double rate_hz, size_t n_channels, bool live,
-                           eve_error *error);
+/* Describes the input, which is yet to be allocated, from a stream's arguments. Refuses a rate or a
+ * number of channels that is out of range. Release both even so. */
+eve_status eve_intake_init(eve_intake *intake, eve_input *input, double rate_hz, size_t n_channels,
+                           unsigned flags, eve_error *error);
 void eve_intake_release(eve_intake *intake);
-void eve_intake_reset(eve_intake *intake);
 
-/* Take interleaved frames into the current hop, from `offset` on. */
-void eve_intake_add(eve_intake *intake, const float *in, size_t offset, size_t n_frames);
+/* How many hops of input can affect what it hears. */
+size_t eve_intake_memory_hops(const eve_intake *intake);
+
+/* Begin at this hop of the song, as if after silence. */
+void eve_intake_restart(eve_intake *intake, int64_t hop);
+
+/* Take frames from `offset` on. `hops` points to where the current hop begins in each channel. */
+void eve_intake_add(eve_intake *intake, const float *const *hops, size_t offset, size_t n_frames);
 
 /* Call when the hop is full. */
-eve_heard eve_intake_end_hop(eve_intake *intake);
+eve_heard eve_intake_end_hop(eve_intake *intake, const float *const *hops);
 
 #endif

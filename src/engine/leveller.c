@@ -22,7 +22,7 @@ eve_leveller_add(eve_leveller *leveller, eve_products hop)
     leveller->hops[leveller->next] = leveller->hops[leveller->next + EVE_LEVELLER_HOPS] = hop;
     leveller->next = (leveller->next + 1) % EVE_LEVELLER_HOPS;
     leveller->past = weighted_sum(hop, 1 - 1 / LIVE_HOPS, leveller->past);
-    if (leveller->past.xx < 1e-25f)
+    if (hop.xx == 0)
         leveller->past = (eve_products){0, 0, 0};
 }
 
@@ -32,8 +32,12 @@ eve_leveller_gain(const eve_leveller *leveller, float share)
     if (share == 0)
         return 1;
     eve_products sums = leveller->live ? leveller->past : (eve_products){0, 0, 0};
-    for (size_t i = 0; i < EVE_LEVELLER_HOPS && !leveller->live; i++)
-        sums = weighted_sum(sums, leveller->window[i], leveller->hops[leveller->next + i]);
+    const eve_products *hops = leveller->hops + leveller->next;
+    for (int i = EVE_LEVELLER_REACH_HOPS;
+         !leveller->live && i < EVE_LEVELLER_HOPS && hops[i].xx > 0; i++)
+        sums = weighted_sum(sums, leveller->window[i], hops[i]);
+    for (int i = EVE_LEVELLER_REACH_HOPS - 1; !leveller->live && i >= 0 && hops[i].xx > 0; i--)
+        sums = weighted_sum(sums, leveller->window[i], hops[i]);
     float rest = 1 - share;
     float mixed = rest * rest * sums.xx + 2 * rest * share * sums.xy + share * share * sums.yy;
     return eve_clampf(sqrtf((sums.xx + 1e-25f) / (fabsf(mixed) + 1e-25f)), 0.1f, 4);

@@ -1,29 +1,21 @@
 #include "engine/limiter.h"
 
-#include <stdbool.h>
-
 #include "dsp/maths.h"
 
-static const float KNEE = 0.8f;
+static const float KNEE = 0.8f; /* of the ceiling */
 static const double RELEASE_S = 0.1;
-/* A larger peak is a glitch of the input, to which the effect adds nothing that a float can hold.
- * Following it would overflow. */
-static const float GLITCH = 1e15f;
 
 void
-eve_limiter_reset(eve_limiter *limiter, double rate_hz)
+eve_limiter_init(eve_limiter *limiter, const eve_input *input)
 {
-    *limiter = (eve_limiter){
-        .release = (float)exp(-1 / (RELEASE_S * rate_hz)), .mixed_peak = KNEE, .dry_peak = KNEE};
+    *limiter =
+        (eve_limiter){.input = input, .release = (float)exp(-1 / (RELEASE_S * input->rate_hz))};
 }
 
-static bool
-passes_knee(const float *x, size_t n)
+void
+eve_limiter_forget(eve_limiter *limiter)
 {
-    int passes = 0;
-    for (size_t i = 0; i < n; i++)
-        passes |= fabsf(x[i]) > KNEE;
-    return passes;
+    limiter->mixed_peak = limiter->dry_peak = limiter->expected = 0;
 }
 
 static inline float
@@ -35,16 +27,48 @@ larger(float a, float b)
 static inline float
 unless_glitch(float peak)
 {
-    return peak < GLITCH ? peak : 0;
+    return peak < EVE_LIMITER_GLITCH ? peak : 0;
 }
 
 void
-eve_limiter_expect(eve_limiter *limiter, float peak, size_t hop_frames)
+eve_limiter_begin_hop(eve_limiter *limiter, float ceiling, float next_peak, float from_share,
+                      float to_share)
 {
-    peak = unless_glitch(peak);
-    limiter->floor = larger(KNEE, limiter->expected);
-    limiter->floor_step = larger(0, peak - limiter->floor) / (float)hop_frames;
-    limiter->expected = peak;
+    if (ceiling != limiter->ceiling)
+        eve_limiter_forget(limiter);
+    limiter->ceiling = ceiling;
+    if (isinf(ceiling))
+        return;
+    float n = (float)limiter->input->hop_frames;
+    limiter->knee = KNEE * ceiling;
+    limiter->share = from_share;
+    limiter->share_step = (to_share - from_share) / n;
+    limiter->floor = larger(limiter->knee, limiter->expected);
+    limiter->expected = unless_glitch(next_peak);
+    limiter->floor_step = larger(0, limiter->expected - limiter->floor) / n;
+}
+
+static inline bool
+passes(const float *x, size_t stride, size_t n, float knee)
+{
+    int passed = 0;
+    for (size_t i = 0; i < n; i++)
+        passed |= fabsf(x[i * stride]) > knee;
+    return passed;
+}
+
+static bool
+is_idle(const eve_limiter *limiter, const eve_sink *mix, const float *const *dry, size_t n_frames)
+{
+    float knee = limiter->knee;
+    bool idle = limiter->mixed_peak <= knee && limiter->dry_peak <= knee &&
+                limiter->floor <= knee && limiter->floor_step == 0;
+    for (size_t c = 0; c < limiter->input->n_channels && idle; c++)
+        idle = !passes(dry[c], 1, n_frames, knee) &&
+               !(mix->stride == 1 /* a constant stride vectorises */
+                     ? passes(mix->channels[c], 1, n_frames, knee)
+                     : passes(mix->channels[c], mix->stride, n_frames, knee));
+    return idle;
 }
 
 /* With little of the effect the knee moves up to the dry peak and older peaks are forgotten, so
@@ -54,38 +78,43 @@ gain_for(const eve_limiter *limiter, float size, float share)
 {
     float engaged = eve_clampf(4 * share, 0, 1), dry = limiter->dry_peak;
     float peak = larger(size, dry + engaged * (limiter->mixed_peak - dry));
-    float knee = larger(KNEE, dry * (1 - engaged * (1 - KNEE)));
+    float knee = larger(limiter->knee, dry * (1 - engaged * (1 - KNEE)));
     if (peak <= knee)
         return 1;
-    float room = larger(1, dry) - knee, over = peak - knee;
+    float room = larger(limiter->ceiling, dry) - knee, over = peak - knee;
     return (knee + room * (over / (room + over))) / peak;
 }
 
-void
-eve_limiter_apply(eve_limiter *limiter, float *mix, const float *const *dry, const float *share,
-                  size_t n_channels, size_t n_frames)
+static void
+limit_frame(eve_limiter *limiter, const eve_sink *mix, const float *const *dry, size_t i,
+            float share)
 {
-    bool idle = limiter->mixed_peak == KNEE && limiter->dry_peak == KNEE &&
-                limiter->floor <= KNEE && limiter->floor_step == 0 &&
-                !passes_knee(mix, n_frames * n_channels);
-    for (size_t c = 0; c < n_channels; c++)
-        idle = idle && !passes_knee(dry[c], n_frames);
-    for (size_t i = 0; i < n_frames && !idle; i++, mix += n_channels) {
-        float size = 0, dry_size = 0;
-        for (size_t c = 0; c < n_channels; c++) {
-            size = larger(size, fabsf(mix[c]));
-            dry_size = larger(dry_size, fabsf(dry[c][i]));
-        }
-        size = unless_glitch(size);
-        dry_size = unless_glitch(dry_size);
-        limiter->floor += limiter->floor_step;
-        float least = larger(larger(KNEE, size), limiter->floor);
-        limiter->mixed_peak = larger(least, limiter->mixed_peak * limiter->release);
-        limiter->dry_peak = larger(larger(KNEE, dry_size), limiter->dry_peak * limiter->release);
-        if (share[i] == 0)
-            continue;
-        float gain = gain_for(limiter, size, share[i]);
-        for (size_t c = 0; c < n_channels; c++)
-            mix[c] *= gain;
+    size_t n_channels = limiter->input->n_channels;
+    float size = 0, dry_size = 0;
+    for (size_t c = 0; c < n_channels; c++) {
+        size = larger(size, fabsf(mix->channels[c][i * mix->stride]));
+        dry_size = larger(dry_size, fabsf(dry[c][i]));
     }
+    size = unless_glitch(size);
+    dry_size = larger(limiter->knee, unless_glitch(dry_size));
+    limiter->floor += limiter->floor_step;
+    limiter->mixed_peak =
+        larger(larger(size, limiter->floor), limiter->mixed_peak * limiter->release);
+    limiter->dry_peak = larger(dry_size, limiter->dry_peak * limiter->release);
+    if (share <= 0)
+        return;
+    float gain = gain_for(limiter, size, share);
+    for (size_t c = 0; c < n_channels; c++)
+        mix->channels[c][i * mix->stride] *= gain;
+}
+
+void
+eve_limiter_apply(eve_limiter *limiter, const eve_sink *mix, const float *const *dry, size_t offset,
+                  size_t n_frames)
+{
+    if (isinf(limiter->ceiling) || is_idle(limiter, mix, dry, n_frames))
+        return;
+    for (size_t i = 0; i < n_frames; i++)
+        limit_frame(limiter, mix, dry, i,
+                    limiter->share + limiter->share_step * (float)(offset + i));
 }

@@ -1,172 +1,259 @@
 /* The audio path: take in, render, mix. */
+#include <float.h>
 #include <string.h>
 
+#include "dsp/random.h"
 #include "engine/stream.h"
 
-static float *
-share_at(eve_stream *stream, int64_t hop)
+/* Years at any rate, and a double still holds a small fraction of a frame there. */
+static const uint64_t LAST_SEEK_FRAME = (uint64_t)1 << 44;
+
+/* Take up the analysis as if there had been silence until now. */
+static void
+wake(eve_stream *stream)
 {
-    return &stream->shares[(size_t)hop % EVE_SHARES_KEPT];
+    eve_intake_restart(&stream->intake, stream->hop);
+    eve_conductor_restart(&stream->conductor, stream->hop, &stream->settings);
+    eve_leveller_reset(&stream->leveller, stream->input.live);
+    memset(stream->shares, 0, sizeof stream->shares);
+    stream->prompt_amount = stream->conductor.prompt ? stream->settings.amount : 1;
+    stream->awake = true;
 }
 
-static int64_t
-frame_at(const eve_stream *stream, int64_t hops_behind, size_t offset)
+static void
+fall_asleep(eve_stream *stream)
 {
-    return (stream->hop - hops_behind) * (int64_t)stream->input.hop_frames + (int64_t)offset;
+    stream->awake = stream->rendering = false;
+    stream->mix_from = stream->mix_to = (eve_mix_point){0, 0, 0};
+    stream->meter = (eve_meter_info){0, 0};
 }
 
-/* About what the peak of the next hop's mix will be. */
-static float
-peak_ahead(const eve_stream *stream)
+/* Only a curve can promise that no growl is coming. A follower that adapts must hear everything. */
+static bool
+may_growl_after_run_in(const eve_stream *stream)
 {
-    const eve_mix_point gains = stream->mix_to;
-    int64_t frame = frame_at(stream, stream->mix_hops - 1, 0);
-    float peaks[EVE_LANES] = {0}, peak = 0;
-    for (size_t c = 0; c < stream->input.n_channels && gains.share > 0; c++) {
-        const float *dry = eve_ring_at(&stream->dry[c], frame);
-        const float *voice = eve_ring_at(&stream->input.voice[c], frame);
-        const float *wet = eve_ring_at(&stream->wet[c], frame);
-        for (size_t i = 0; i < stream->input.hop_frames; i += EVE_LANES) {
-            for (size_t lane = 0; lane < EVE_LANES; lane++) {
-                float size = fabsf(dry[i + lane] + gains.voice_gain * voice[i + lane] +
-                                   gains.wet_gain * wet[i + lane]);
-                peaks[lane] = size > peaks[lane] ? size : peaks[lane];
-            }
-        }
-    }
-    for (size_t lane = 0; lane < EVE_LANES; lane++)
-        peak = peaks[lane] > peak ? peaks[lane] : peak;
-    return peak;
+    const eve_settings *settings = &stream->settings;
+    double time_s = eve_input_time_s(&stream->input, stream->hop + stream->run_in_hops);
+    return !settings->amount_curve || eve_follow_adapts(&settings->follow) ||
+           eve_curve_value(settings->amount_curve, time_s) > 0;
+}
+
+/* A model that replaces the voice plays through the pauses, so it starts anew when the next phrase
+ * comes into its sight, unless a note is still ringing. */
+static bool
+is_between_phrases(const eve_stream *stream, int64_t hop)
+{
+    const eve_model *model = stream->model;
+    const eve_input *input = &stream->input;
+    if (!model->replaces_voice ||
+        !eve_conductor_is_pause(&stream->conductor, hop,
+                                hop + (int64_t)(input->lookahead_frames / input->hop_frames)))
+        return false;
+    const eve_style *style = input->controls[eve_input_slot(input, hop)].style;
+    return !model->uses_style || !model->uses_style(stream->model_state, style);
+}
+
+static void
+plan_model(eve_stream *stream)
+{
+    const eve_conductor *conductor = &stream->conductor;
+    int64_t hop = stream->hop - stream->model_hops;
+    float *from = eve_stream_share(stream, hop), *to = eve_stream_share(stream, hop + 1);
+    if (hop == 0 && stream->model->replaces_voice)
+        *from = eve_conductor_share(conductor, 0);
+    *to = hop < 0 ? 0 : eve_conductor_share(conductor, hop + 1);
+    bool heard = *from > 0 || *to > 0;
+    stream->starting = heard && (!stream->rendering || is_between_phrases(stream, hop));
+    stream->rendering = heard;
 }
 
 static void
 begin_hop(eve_stream *stream)
 {
+    if (may_growl_after_run_in(stream))
+        eve_stream_expect_growl(stream);
+    if (stream->hop >= stream->sleep_hop) {
+        fall_asleep(stream);
+        return;
+    }
+    if (!stream->awake)
+        wake(stream);
     eve_conductor_begin_hop(&stream->conductor, stream->hop, &stream->settings);
+    plan_model(stream);
+    eve_mix_begin_hop(stream);
+}
 
-    int64_t hop = stream->hop - stream->model_hops;
-    if (hop == 0 && stream->model->replaces_voice)
-        *share_at(stream, 0) = eve_conductor_share(&stream->conductor, 0);
-    *share_at(stream, hop + 1) = hop < 0 ? 0 : eve_conductor_share(&stream->conductor, hop + 1);
-    bool heard = *share_at(stream, hop) > 0 || *share_at(stream, hop + 1) > 0;
-    stream->starting = heard && !stream->rendering;
-    stream->rendering = heard;
-
-    hop = stream->hop - stream->mix_hops;
-    float share = *share_at(stream, hop + 1);
-    float gain = stream->model->replaces_voice ? 1 : eve_leveller_gain(&stream->leveller, share);
-    float first = *share_at(stream, 0);
-    stream->mix_from = hop == 0 ? (eve_mix_point){first, -first, first} : stream->mix_to;
-    stream->mix_to = (eve_mix_point){share, gain * (1 - share) - 1, gain * share};
-    if (stream->mix_hops > stream->model_hops)
-        eve_limiter_expect(&stream->limiter, peak_ahead(stream), stream->input.hop_frames);
+static inline void
+copy_finite(float *restrict out, const float *restrict in, size_t stride, size_t n)
+{
+    for (size_t i = 0; i < n; i++)
+        out[i] = fabsf(in[i * stride]) <= FLT_MAX ? in[i * stride] : 0;
 }
 
 static void
-receive(eve_stream *stream, const float *in, size_t n_frames)
+receive(eve_stream *stream, const eve_source *in, size_t n_frames)
 {
-    eve_intake_add(&stream->intake, in, stream->offset, n_frames);
-    int64_t frame = frame_at(stream, 0, stream->offset);
+    int64_t frame = eve_stream_frame(stream, 0, stream->offset);
     for (size_t c = 0; c < stream->input.n_channels; c++) {
-        const eve_intake_channel *channel = &stream->intake.channels[c];
-        eve_ring_write(&stream->dry[c], frame, channel->dry + stream->offset, n_frames);
-        eve_ring_write(&stream->input.voice[c], frame, channel->voice + stream->offset, n_frames);
+        float *place = eve_ring_place(&stream->dry[c], frame);
+        if (in->stride == 1) /* a constant stride vectorises */
+            copy_finite(place, in->channels[c], 1, n_frames);
+        else
+            copy_finite(place, in->channels[c], in->stride, n_frames);
+        eve_ring_commit(&stream->dry[c], frame, n_frames);
+        stream->hops[c] = eve_ring_at(&stream->dry[c], frame - (int64_t)stream->offset);
     }
+    if (stream->awake)
+        eve_intake_add(&stream->intake, stream->hops, stream->offset, n_frames);
+}
+
+/* Each growl begins from nothing but the seed and its place in the song. */
+static void
+start_model(eve_stream *stream, int64_t frame)
+{
+    eve_random take = eve_random_seeded(stream->settings.seed);
+    stream->model->reset(stream->model_state, take.state + (uint64_t)frame);
+    stream->model->start(stream->model_state, frame);
+    stream->starting = false;
 }
 
 static void
 render(eve_stream *stream, size_t n_frames)
 {
-    int64_t frame = frame_at(stream, stream->model_hops, stream->offset);
+    int64_t frame = eve_stream_frame(stream, stream->model_hops, stream->offset);
     if (stream->starting)
-        stream->model->start(stream->model_state, frame);
-    stream->starting = false;
-    stream->model->render(stream->model_state, frame, n_frames, stream->rendered);
+        start_model(stream, frame);
+    float *wet[EVE_MAX_CHANNELS];
     for (size_t c = 0; c < stream->input.n_channels; c++)
-        eve_ring_write(&stream->wet[c], frame, stream->rendered[c], n_frames);
+        wet[c] = eve_ring_place(&stream->wet[c], frame);
+    stream->model->render(stream->model_state, frame, n_frames, wet);
+    for (size_t c = 0; c < stream->input.n_channels; c++)
+        eve_ring_commit(&stream->wet[c], frame, n_frames);
 }
 
-static void
-ramp(float *restrict out, const eve_stream *stream, float from, float to, int n)
+/* Of the voice and the model's output, over the hop that the model has just passed. */
+static eve_products
+model_products(const eve_stream *stream)
 {
-    float step = (to - from) / (float)stream->input.hop_frames;
-    for (int i = 0, offset = (int)stream->offset; i < n; i++)
-        out[i] = from + step * (float)(offset + i);
-}
-
-static inline void
-mix_channel(const eve_stream *stream, size_t c, float *restrict out, size_t stride, int n)
-{
-    int64_t frame = frame_at(stream, stream->mix_hops, stream->offset);
-    const float *restrict dry = eve_ring_at(&stream->dry[c], frame);
-    const eve_mix_point from = stream->mix_from, to = stream->mix_to;
-    if (from.share == 0 && to.share == 0) {
-        for (int i = 0; i < n; i++)
-            out[(size_t)i * stride] = dry[i];
-        return;
-    }
-    const float *restrict voice = eve_ring_at(&stream->input.voice[c], frame);
-    const float *restrict wet = eve_ring_at(&stream->wet[c], frame);
-    float step = 1 / (float)stream->input.hop_frames;
-    for (int i = 0, offset = (int)stream->offset; i < n; i++) {
-        float along = step * (float)(offset + i);
-        float voice_gain = from.voice_gain + along * (to.voice_gain - from.voice_gain);
-        float wet_gain = from.wet_gain + along * (to.wet_gain - from.wet_gain);
-        out[(size_t)i * stride] = dry[i] + (voice_gain * voice[i] + wet_gain * wet[i]);
-    }
-}
-
-static void
-mix(eve_stream *stream, float *out, size_t n_frames)
-{
-    size_t n_channels = stream->input.n_channels;
-    const float *dry[EVE_MAX_CHANNELS];
-    for (size_t c = 0; c < n_channels; c++) {
-        dry[c] = eve_ring_at(&stream->dry[c], frame_at(stream, stream->mix_hops, stream->offset));
-        if (n_channels == 1) /* a constant stride vectorises */
-            mix_channel(stream, c, out, 1, (int)n_frames);
-        else
-            mix_channel(stream, c, out + c, n_channels, (int)n_frames);
-    }
-    float share[EVE_MAX_HOP_FRAMES];
-    ramp(share, stream, stream->mix_from.share, stream->mix_to.share, (int)n_frames);
-    eve_limiter_apply(&stream->limiter, out, dry, share, n_channels, n_frames);
-}
-
-static void
-end_hop(eve_stream *stream)
-{
-    eve_input *input = &stream->input;
+    const eve_input *input = &stream->input;
     eve_products sums = {0, 0, 0};
-    int64_t frame = frame_at(stream, stream->model_hops, 0);
+    int64_t frame = eve_stream_frame(stream, stream->model_hops, 0);
     for (size_t c = 0; c < input->n_channels && stream->rendering; c++) {
         eve_products part =
             stream->intake.ops->products(eve_ring_at(&input->voice[c], frame),
                                          eve_ring_at(&stream->wet[c], frame), input->hop_frames);
         sums = (eve_products){sums.xx + part.xx, sums.xy + part.xy, sums.yy + part.yy};
     }
-    eve_leveller_add(&stream->leveller, sums);
-    eve_conductor_end_hop(&stream->conductor, stream->hop, &stream->settings,
-                          eve_intake_end_hop(&stream->intake));
-    memcpy(input->weights, stream->intake.weights, sizeof input->weights);
+    return sums;
+}
+
+static void
+end_hop(eve_stream *stream)
+{
+    if (stream->awake) {
+        eve_leveller_add(&stream->leveller, model_products(stream));
+        eve_conductor_end_hop(&stream->conductor, stream->hop, &stream->settings,
+                              eve_intake_end_hop(&stream->intake, stream->hops));
+    }
     stream->hop++;
     stream->offset = 0;
+    eve_stream_return_styles(stream);
+}
+
+/* With no sink, the output is dropped. */
+static void
+run(eve_stream *stream, const eve_source *source, const eve_sink *sink, size_t n_frames)
+{
+    size_t hop_frames = stream->input.hop_frames;
+    eve_source in = *source;
+    eve_sink out = sink ? *sink : (eve_sink){0};
+    for (size_t done = 0, n; done < n_frames; done += n) {
+        n = eve_min_size(n_frames - done, hop_frames - stream->offset);
+        for (size_t c = 0; c < stream->input.n_channels; c++) {
+            in.channels[c] = source->channels[c] + done * in.stride;
+            out.channels[c] = sink ? sink->channels[c] + done * out.stride : NULL;
+        }
+        if (stream->offset == 0)
+            begin_hop(stream);
+        receive(stream, &in, n);
+        if (stream->rendering)
+            render(stream, n);
+        if (sink)
+            eve_mix(stream, &out, n);
+        if ((stream->offset += n) == hop_frames)
+            end_hop(stream);
+    }
+}
+
+/* The part of a hop before a seek waits until now, for the settings that were made after it. */
+static void
+process(eve_stream *stream, const eve_source *in, const eve_sink *out, size_t n_frames)
+{
+    if (stream->n_skipped > 0) {
+        eve_source silence = eve_source_silent();
+        run(stream, &silence, NULL, stream->n_skipped);
+        stream->n_skipped = 0;
+    }
+    run(stream, in, out, n_frames);
 }
 
 void
 eve_stream_process(eve_stream *stream, const float *in, float *out, size_t n_frames)
 {
-    size_t hop_frames = stream->input.hop_frames, n_channels = stream->input.n_channels;
-    for (size_t done = 0; done < n_frames;) {
-        size_t n = eve_min_size(n_frames - done, hop_frames - stream->offset);
-        if (stream->offset == 0)
-            begin_hop(stream);
-        receive(stream, in + done * n_channels, n);
-        if (stream->rendering)
-            render(stream, n);
-        mix(stream, out + done * n_channels, n);
-        done += n;
-        if ((stream->offset += n) == hop_frames)
-            end_hop(stream);
-    }
+    if (n_frames == 0)
+        return;
+    eve_source source = eve_source_interleaved(in, stream->input.n_channels);
+    eve_sink sink = eve_sink_interleaved(out, stream->input.n_channels);
+    process(stream, &source, &sink, n_frames);
+}
+
+void
+eve_stream_process_planar(eve_stream *stream, const float *const *in, float *const *out,
+                          size_t n_frames)
+{
+    if (n_frames == 0)
+        return;
+    eve_source source = {.stride = 1};
+    eve_sink sink = {.stride = 1};
+    memcpy(source.channels, in, stream->input.n_channels * sizeof *in);
+    memcpy(sink.channels, out, stream->input.n_channels * sizeof *out);
+    process(stream, &source, &sink, n_frames);
+}
+
+void
+eve_stream_render(eve_stream *stream, const float *in, float *out, size_t n_frames)
+{
+    eve_stream_seek(stream, 0);
+    if (n_frames == 0)
+        return;
+    size_t n_channels = stream->input.n_channels, latency = eve_stream_latency(stream);
+    size_t n_early = eve_min_size(latency, n_frames), n_rest = n_frames - n_early;
+    eve_source early = eve_source_interleaved(in, n_channels), silence = eve_source_silent();
+    eve_sink late = eve_sink_interleaved(out + n_rest * n_channels, n_channels);
+    run(stream, &early, NULL, n_early);
+    run(stream, &silence, NULL, latency - n_early);
+    eve_stream_process(stream, in + n_early * n_channels, out, n_rest);
+    run(stream, &silence, &late, n_early);
+}
+
+void
+eve_stream_seek(eve_stream *stream, uint64_t frame)
+{
+    frame = frame < LAST_SEEK_FRAME ? frame : LAST_SEEK_FRAME;
+    stream->hop = (int64_t)(frame / stream->input.hop_frames);
+    stream->n_skipped = (size_t)(frame % stream->input.hop_frames);
+    stream->offset = 0;
+    for (size_t c = 0; c < stream->input.n_channels; c++)
+        eve_ring_clear(&stream->dry[c]);
+    stream->conductor.n_voiced_hops = 0;
+    fall_asleep(stream);
+    eve_stream_expect_growl(stream);
+    eve_stream_return_styles(stream);
+}
+
+void
+eve_stream_reset(eve_stream *stream, uint64_t seed)
+{
+    eve_stream_set_seed(stream, seed);
+    eve_stream_seek(stream, 0);
 }

@@ -1,6 +1,28 @@
 #include "models/model.h"
 
+#include <stdlib.h>
+
 #include "dsp/maths.h"
+
+bool
+eve_input_allocate(eve_input *input, size_t n_hops)
+{
+    size_t span = eve_input_hops(input, EVE_SPAN_S) * input->hop_frames;
+    input->n_controls = eve_next_power_of_two(n_hops);
+    input->controls = calloc(input->n_controls, sizeof *input->controls);
+    bool ok = input->controls != NULL;
+    for (size_t c = 0; ok && c < input->n_channels; c++)
+        ok = eve_ring_init(&input->voice[c], n_hops * input->hop_frames, span);
+    return ok;
+}
+
+void
+eve_input_release(eve_input *input)
+{
+    for (size_t c = 0; c < EVE_MAX_CHANNELS; c++)
+        eve_ring_release(&input->voice[c]);
+    free(input->controls);
+}
 
 size_t
 eve_input_hops(const eve_input *input, double seconds)

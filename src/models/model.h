@@ -10,7 +10,8 @@
 #include "eve.h"
 
 enum {
-    EVE_MAX_PARAMS = 64
+    EVE_MAX_PARAMS = 64,
+    EVE_MOST_HELD_STYLES = 16 /* by a model at one time */
 };
 
 /* How far before the frame being rendered the voice and the controls can still be read. */
@@ -20,7 +21,7 @@ enum {
 
 /* The state of things at the start of one hop. */
 typedef struct {
-    float f0_hz;            /* always in range: held where the voice has no pitch */
+    float f0_hz;            /* always in range: near a note it is that note's */
     float voicing;          /* 0 to 1, fading inside the edges of a voiced stretch */
     float power;            /* of the voice, over about 30 ms */
     float amount;           /* what the user asks for, whatever the voicing */
@@ -34,6 +35,7 @@ typedef struct {
     size_t n_channels;
     size_t hop_frames;
     bool live;
+    bool endings; /* phrases' endings are treated apart */
     size_t lookahead_frames;
 
     eve_ring voice[EVE_MAX_CHANNELS]; /* finite, and without DC */
@@ -45,6 +47,17 @@ typedef struct {
     size_t n_controls;     /* a power of two */
     int64_t newest_hop;
 } eve_input;
+
+/* Make the rings keep n_hops. False when out of memory; it is to be released either way. */
+bool eve_input_allocate(eve_input *input, size_t n_hops);
+void eve_input_release(eve_input *input);
+
+/* When a hop begins. */
+static inline double
+eve_input_time_s(const eve_input *input, int64_t hop)
+{
+    return (double)hop * (double)input->hop_frames / input->rate_hz;
+}
 
 /* The fewest hops that last this long. */
 size_t eve_input_hops(const eve_input *input, double seconds);
@@ -69,8 +82,9 @@ typedef struct {
     const void *preset; /* handed to create, for models that share their functions */
 
     /* How far past the frame being rendered it reads the voice and the controls. A live stream
-     * grants no more than fits in 10 ms: go by the input's lookahead_frames. */
+     * grants only a few hops: go by the input's lookahead_frames. */
     double lookahead_s;
+    double endings_s; /* how much further, if the input has `endings` */
     /* The model makes another sound rather than roughening the voice, so the engine fades it by
      * the amount alone and leaves its level alone. */
     bool replaces_voice;
@@ -79,9 +93,11 @@ typedef struct {
      * The other functions are real-time safe. */
     void *(*create)(const eve_input *input, const void *preset);
     void (*destroy)(void *state);
-    /* Forget everything. Called before the first start. */
+    /* Forget everything. Called before every start, with a seed for that place in the song: a take
+     * stays only if nothing survives the two. */
     void (*reset)(void *state, uint64_t seed);
-    /* Rendering begins at this frame, after a gap. Styles seen before it may have been freed. */
+    /* Rendering begins at this frame, after a gap or in a pause. Styles seen before it may have
+     * been freed. */
     void (*start)(void *state, int64_t frame);
     /* Write n_frames of each channel from `frame` on. Calls follow on from each other and never
      * cross a hop's edge; how a hop is divided among them must not change the result. */

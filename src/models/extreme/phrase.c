@@ -41,5 +41,7 @@ fall_of_level(const eve_input *input, double frame)
 double
 eve_phrase_ending(const eve_input *input, double frame)
 {
+    if (!input->endings)
+        return 0;
     return eve_smoothstep(input->live ? fall_of_level(input, frame) : pause_ahead(input, frame));
 }

@@ -10,7 +10,8 @@
 #define EVE_PHRASE_LOOKAHEAD_S (EVE_PHRASE_ENDING_S + EVE_PHRASE_PAUSE_S)
 
 /* Rises from 0 to 1 over the ending. A live stream cannot see the pause coming, so there it rises
- * as the level falls away from that of the moments before. */
+ * as the level falls away from that of the moments before. Always 0 if the input has no
+ * `endings`. */
 double eve_phrase_ending(const eve_input *input, double frame);
 
 #endif

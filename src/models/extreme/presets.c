@@ -94,7 +94,7 @@ static const eve_param_info SCREAM_PARAMS[]     = PARAMS(0.65, 1.2,   4, 5,  1, 
     {                                                                                              \
         .info = {.name = (model_name), .summary = (model_summary), .runs_live = true},             \
         .params = (table), .n_params = EVE_EXTREME_PARAMS, .preset = (filters),                    \
-        .lookahead_s = EVE_BANK_LOOKAHEAD_S + EVE_PHRASE_LOOKAHEAD_S,                              \
+        .lookahead_s = EVE_BANK_LOOKAHEAD_S, .endings_s = EVE_PHRASE_LOOKAHEAD_S,                  \
         .create = eve_extreme_create, .destroy = eve_extreme_destroy, .reset = eve_extreme_reset,  \
         .start = eve_pulses_start, .render = eve_pulses_render,                                    \
     }
