@@ -24,6 +24,6 @@ const eve_param_info eve_morph_params[EVE_MORPH_PARAMS] = {
                            -6, 6, 0, false, NULL},
     [EVE_MORPH_KEEP_NOTE] =
         {"keep_note", "",
-         "leaves the lowest harmonics clean, whatever the pitch, so that the note stays clear", 0,
+         "holds the lowest harmonics in tune, whatever the pitch, so that the note stays clear", 0,
          2, 0, false, NULL},
 };

@@ -13,33 +13,29 @@ enum {
     SETTLE_ROWS = 6 * CORRECTION_ROWS
 };
 
-/* The effect sets in over half an octave: from a frequency to 1 + RAMP times it. */
-static const float RAMP = 0.41421f;
-/* A keep_note of 1 leaves one harmonic clean at this pitch, and twice as many two octaves lower. A
+/* With a keep_note of 1, one harmonic is held at this pitch, and twice as many two octaves lower. A
  * low voice needs more of them, as its fundamental is weak and its first formant far above. */
-static const float ONE_HARMONIC_HZ = 1000;
+static const float ONE_HARMONIC_HZ = 1300;
 
 struct eve_shaper {
     size_t room;
     float *power;        /* the slow mean of each band's gain */
     size_t n_correcting; /* rows until that has settled back at 1 */
-    float *amounts;      /* the share of the effect that each band gets */
-    size_t n_touched;    /* the bands from here up have an amount, a depth and a share of 1 */
     float *shares;
+    size_t n_touched; /* the bands from here up play the exemplar as it is, with a share of 1 */
 };
 
 eve_shaper *
 eve_shaper_new(size_t room)
 {
     eve_shaper *shaper = calloc(1, sizeof *shaper);
-    float *storage = eve_calloc_aligned(3 * room, sizeof *storage);
+    float *storage = eve_calloc_aligned(2 * room, sizeof *storage);
     if (!shaper || !storage) {
         free(shaper);
         free(storage);
         return NULL;
     }
-    *shaper = (eve_shaper){
-        .room = room, .power = storage, .amounts = storage + room, .shares = storage + 2 * room};
+    *shaper = (eve_shaper){.room = room, .power = storage, .shares = storage + room};
     return shaper;
 }
 
@@ -59,44 +55,48 @@ eve_shaper_reset(eve_shaper *shaper)
     shaper->n_correcting = shaper->n_touched = 0;
 }
 
-/* Fill in the amounts and shares of the bands that do not play the exemplar as it is. */
-static void
-find_amounts(eve_shaper *shaper, const eve_mark *mark, size_t n_bands)
+/* From 0 where a ratio of frequencies is 1, to 1 where it is `width`. */
+static float
+ramp(float ratio, float width)
 {
-    const float *params = mark->control->params;
-    float f0_hz = (float)mark->f0_hz, depth = fminf(params[EVE_MORPH_DEPTH], 1);
-    /* In harmonics. */
-    float below = fmaxf(params[EVE_MORPH_CLEAN_BELOW] / f0_hz,
-                        params[EVE_MORPH_KEEP_NOTE] * sqrtf(ONE_HARMONIC_HZ / f0_hz));
+    return eve_clampf((ratio - 1) / (width - 1), 0, 1);
+}
+
+/* A depth below 1 mixes the plain harmonic in; above 1 the rough part grows beside the harmonic.
+ *
+ * The harmonics that keep the note are whole, and take only a part of the gain's real side. That
+ * changes their level and not their phase: they still pulse, and their side bands are alike above
+ * and below, so they cannot pull the pitch. */
+static void
+apply_depth(eve_shaper *shaper, const eve_mark *mark, size_t n_bands, eve_blend_row *row)
+{
+    const float *params = mark->control->params, half_octave = 1.41421f, octave = 2;
+    float f0_hz = (float)mark->f0_hz, depth = params[EVE_MORPH_DEPTH], mixed = fminf(depth, 1);
+    float keep = params[EVE_MORPH_KEEP_NOTE], pulsing = 1 - keep / 2;
     bool has_top = eve_morph_is_set(params, EVE_MORPH_CLEAN_ABOVE);
-    float above = has_top ? params[EVE_MORPH_CLEAN_ABOVE] / f0_hz : INFINITY;
-    size_t n = has_top || eve_morph_is_set(params, EVE_MORPH_DEPTH)
-                   ? n_bands
-                   : eve_min_size(n_bands, (size_t)(below * (1 + RAMP)));
-    float *restrict amounts = shaper->amounts, *restrict shares = shaper->shares;
+    /* In harmonics. */
+    float below = params[EVE_MORPH_CLEAN_BELOW] / f0_hz + 1e-9f;
+    float above = has_top ? params[EVE_MORPH_CLEAN_ABOVE] / f0_hz : 1e9f;
+    float held = keep * sqrtf(ONE_HARMONIC_HZ / f0_hz) + 1e-9f;
+    size_t n = n_bands;
+    if (!has_top && depth == 1)
+        n = eve_min_size(n, (size_t)fmaxf(half_octave * below, octave * held));
+
+    eve_complex *restrict gains = row->gains;
+    float *restrict shares = shaper->shares;
     for (int b = 0; b < (int)n; b++) {
-        float harmonic = (float)(b + 1);
-        amounts[b] = eve_clampf((harmonic / (below + 1e-9f) - 1) / RAMP, 0, 1) *
-                     eve_clampf((above / harmonic - 1) / RAMP, 0, 1);
-        shares[b] = depth * amounts[b];
+        float harmonic = (float)(b + 1), freed = ramp(harmonic / held, octave);
+        float amount = ramp(harmonic / below, half_octave) * ramp(above / harmonic, half_octave);
+        float im = depth * amount * freed, re = im + depth * amount * (1 - freed) * pulsing;
+        shares[b] = mixed * amount * freed;
+        float mean = row->steadiness[b], kept = 1 + shares[b] * (mean - 1);
+        float scale = 1 / sqrtf(kept * kept + (re * re + im * im) / 2 * (1 - mean * mean) + 1e-6f);
+        gains[b].re = scale * (kept + re * (gains[b].re - mean));
+        gains[b].im *= scale * im;
     }
     for (size_t b = n; b < shaper->n_touched; b++)
         shares[b] = 1;
     shaper->n_touched = n;
-}
-
-/* A depth below 1 mixes the plain harmonic in; above 1 the rough part grows beside the harmonic. */
-static void
-apply_depth(const eve_shaper *shaper, float depth, eve_blend_row *row)
-{
-    eve_complex *restrict gains = row->gains;
-    for (size_t b = 0; b < shaper->n_touched; b++) {
-        float mean = row->steadiness[b], rough = shaper->amounts[b] * depth;
-        float kept = 1 + shaper->shares[b] * (mean - 1);
-        float scale = 1 / sqrtf(kept * kept + rough * rough * (1 - mean * mean) + 1e-6f);
-        gains[b].re = scale * (kept + rough * (gains[b].re - mean));
-        gains[b].im *= scale * rough;
-    }
 }
 
 static void
@@ -136,8 +136,7 @@ void
 eve_shaper_apply(eve_shaper *shaper, const eve_mark *mark, size_t n_bands, eve_blend_row *row)
 {
     const float *params = mark->control->params;
-    find_amounts(shaper, mark, n_bands);
-    apply_depth(shaper, params[EVE_MORPH_DEPTH], row);
+    apply_depth(shaper, mark, n_bands, row);
     bool sets_shimmer = eve_morph_is_set(params, EVE_MORPH_SHIMMER);
     if (sets_shimmer || eve_morph_is_set(params, EVE_MORPH_JITTER))
         apply_jitter_and_shimmer(params[EVE_MORPH_JITTER], params[EVE_MORPH_SHIMMER], n_bands,
