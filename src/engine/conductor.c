@@ -2,6 +2,7 @@
 
 #include <assert.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Lengths in hops of about 2.9 ms. */
 enum {
@@ -121,7 +122,7 @@ eve_conductor_restart(eve_conductor *conductor, int64_t hop, const eve_settings 
     eve_input *input = conductor->input;
     for (int64_t first = hop + 1 - (int64_t)input->n_controls, past = first; past <= hop; past++) {
         *control_at(conductor, past) = (eve_control){.f0_hz = RESTING_HZ};
-        *facts_at(conductor, past) = (eve_hop_facts){.degree = 1};
+        *facts_at(conductor, past) = (eve_hop_facts){.degree = 1, .weights = {1}};
         write_settings(conductor, past, settings, past == first);
         facts_at(conductor, past)->counted &= past == hop;
     }
@@ -211,6 +212,7 @@ eve_conductor_end_hop(eve_conductor *conductor, int64_t hop, const eve_settings 
 {
     int64_t now = hop + 1, finished = ++conductor->input->newest_hop;
     facts_at(conductor, hop)->power = heard.power;
+    memcpy(facts_at(conductor, now)->weights, heard.weights, sizeof(float[EVE_MAX_CHANNELS]));
     write_pitch(conductor, now - conductor->tracker_hops, heard.f0_hz);
     eve_control *control = control_at(conductor, finished);
     eve_hop_facts *facts = facts_at(conductor, finished);
@@ -231,6 +233,17 @@ eve_conductor_share(const eve_conductor *conductor, int64_t hop)
     if (conductor->model->replaces_voice)
         return asked;
     return asked * fminf(control_at(conductor, heard)->voicing, facts->sustain);
+}
+
+void
+eve_conductor_place_voice(eve_conductor *conductor, int64_t hop, bool starting)
+{
+    eve_input *input = conductor->input;
+    int64_t ahead = hop + EVE_IMAGE_HOPS / 3; /* the middle of the image's window is then at hop */
+    const eve_hop_facts *facts =
+        facts_at(conductor, ahead < input->newest_hop ? ahead : input->newest_hop);
+    if (starting || facts->voiced)
+        memcpy(input->weights, facts->weights, sizeof input->weights);
 }
 
 float

@@ -14,6 +14,7 @@ typedef struct {
     float power;    /* of the hop that begins here */
     float sustain;  /* 0 in an attack or a decay */
     float degree;   /* from the follower */
+    float weights[EVE_MAX_CHANNELS];
     bool voiced;
     bool counted; /* in n_voiced_hops, if voiced */
 } eve_hop_facts;
@@ -55,6 +56,10 @@ void eve_conductor_end_hop(eve_conductor *conductor, int64_t hop, const eve_sett
 
 /* The share of the model's output in the mix at the start of a hop that has begun or is next. */
 float eve_conductor_share(const eve_conductor *conductor, int64_t hop);
+
+/* Give the input the channels' weights for a hop that is to be rendered. Unless the model is
+ * starting, they stay as they are while the voice is away. */
+void eve_conductor_place_voice(eve_conductor *conductor, int64_t hop, bool starting);
 
 /* The pitch at a finished hop; 0 if unvoiced. */
 float eve_conductor_f0_hz(const eve_conductor *conductor, int64_t hop);

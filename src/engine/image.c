@@ -9,19 +9,17 @@
 static const double SAY = 0.43;
 
 static void
-spread_evenly(eve_input *input)
+spread_evenly(eve_image *image, size_t n_channels)
 {
-    for (size_t c = 0; c < input->n_channels; c++)
-        input->weights[c] = 1 / sqrtf((float)input->n_channels);
+    for (size_t c = 0; c < n_channels; c++)
+        image->weights[c] = 1 / sqrtf((float)n_channels);
 }
 
 void
-eve_image_reset(eve_image *image, eve_input *input)
+eve_image_reset(eve_image *image, size_t n_channels)
 {
     memset(image, 0, sizeof *image);
-    for (size_t i = 0; i < EVE_IMAGE_HOPS; i++)
-        image->window[i] = (float)eve_hann(((double)i + 0.5) / EVE_IMAGE_HOPS);
-    spread_evenly(input);
+    spread_evenly(image, n_channels);
 }
 
 static float *
@@ -38,13 +36,14 @@ note(eve_image *image, size_t a, size_t b, float sum)
     sums[image->next] = sums[image->next + EVE_IMAGE_HOPS] = sum;
 }
 
+/* The newest hops count most. */
 static double
 shared(eve_image *image, size_t a, size_t b)
 {
     const float *sums = sums_of(image, a, b) + image->next;
     double sum = 0;
     for (size_t i = 0; i < EVE_IMAGE_HOPS; i++)
-        sum += image->window[i] * sums[i];
+        sum += (double)(i + 1) * sums[i];
     return sum;
 }
 
@@ -62,7 +61,7 @@ loudest_channel(eve_image *image, size_t n_channels)
 }
 
 void
-eve_image_follow(eve_image *image, eve_input *input, const eve_vector_ops *ops,
+eve_image_follow(eve_image *image, const eve_input *input, const eve_vector_ops *ops,
                  const float *const *hops)
 {
     size_t n_channels = input->n_channels;
@@ -83,9 +82,9 @@ eve_image_follow(eve_image *image, eve_input *input, const eve_vector_ops *ops,
         norm += parts[c] * parts[c];
         vote = parts[c] + SAY * vote;
     }
-    spread_evenly(input);
+    spread_evenly(image, n_channels);
     for (size_t c = 0; c < n_channels && norm > 0; c++) {
         double weight = parts[c] / copysign(sqrt(norm), vote);
-        input->weights[c] = fabs(weight) > 1e-6 ? (float)weight : 0;
+        image->weights[c] = fabs(weight) > 1e-6 ? (float)weight : 0;
     }
 }

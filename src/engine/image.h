@@ -14,12 +14,13 @@ typedef struct {
      * products in the last hops. Each stands twice, so that the window never wraps. */
     float sums[EVE_MAX_CHANNELS * (EVE_MAX_CHANNELS + 1) / 2][2 * EVE_IMAGE_HOPS];
     size_t next;
-    float window[EVE_IMAGE_HOPS];
+    float weights[EVE_MAX_CHANNELS]; /* as eve_input's */
 } eve_image;
 
-/* Both set the input's weights. */
-void eve_image_reset(eve_image *image, eve_input *input);
-void eve_image_follow(eve_image *image, eve_input *input, const eve_vector_ops *ops,
+void eve_image_reset(eve_image *image, size_t n_channels);
+
+/* Take the next hop of two or more channels. */
+void eve_image_follow(eve_image *image, const eve_input *input, const eve_vector_ops *ops,
                       const float *const *hops);
 
 #endif

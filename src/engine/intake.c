@@ -59,7 +59,7 @@ eve_intake_restart(eve_intake *intake, int64_t hop)
     if (intake->tracker)
         eve_tracker_reset(intake->tracker);
     memset(intake->dc, 0, sizeof intake->dc);
-    eve_image_reset(&intake->image, input);
+    eve_image_reset(&intake->image, input->n_channels);
     for (size_t c = 0; c < input->n_channels; c++)
         eve_ring_clear(&input->voice[c]);
 }
@@ -128,14 +128,14 @@ voice_as_one(eve_intake *intake, const float *const *voices)
     if (input->n_channels == 1)
         return voices[0];
     float before[EVE_MAX_CHANNELS];
-    memcpy(before, input->weights, sizeof before);
+    memcpy(before, intake->image.weights, sizeof before);
     eve_image_follow(&intake->image, input, intake->ops, voices);
     int n = (int)input->hop_frames;
     float *restrict guide = intake->guide;
     memset(guide, 0, input->hop_frames * sizeof *guide);
     for (size_t c = 0; c < input->n_channels; c++) {
         const float *restrict voice = voices[c];
-        float from = before[c], step = (input->weights[c] - from) / (float)n;
+        float from = before[c], step = (intake->image.weights[c] - from) / (float)n;
         for (int i = 0; i < n; i++)
             guide[i] += (from + step * (float)i) * voice[i];
     }
@@ -155,5 +155,5 @@ eve_intake_end_hop(eve_intake *intake, const float *const *hops)
     const float *voice = voice_as_one(intake, voices);
     intake->hop++;
     return (eve_heard){intake->tracker ? eve_tracker_step(intake->tracker, voice) : 0,
-                       intake->ops->products(voice, voice, n).xx / (float)n};
+                       intake->ops->products(voice, voice, n).xx / (float)n, intake->image.weights};
 }

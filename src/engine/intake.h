@@ -26,7 +26,7 @@ typedef struct {
 } eve_dc;
 
 typedef struct {
-    eve_input *input; /* whose voice and weights it writes */
+    eve_input *input; /* whose voice it writes */
     const eve_vector_ops *ops;
     eve_tracker *tracker; /* NULL if the pitch is given */
     size_t delay_hops;    /* the tracker's */
@@ -38,8 +38,9 @@ typedef struct {
 } eve_intake;
 
 typedef struct {
-    float f0_hz; /* from the tracker, so delayed as it says; 0 if unvoiced */
-    float power; /* of the hop just ended */
+    float f0_hz;          /* from the tracker, so delayed as it says; 0 if unvoiced */
+    float power;          /* of the hop just ended */
+    const float *weights; /* of the channels, up to now */
 } eve_heard;
 
 /* Describes the input, which is yet to be allocated, from a stream's arguments. Refuses a rate or a

@@ -56,7 +56,7 @@ is_between_phrases(const eve_stream *stream, int64_t hop)
 static void
 plan_model(eve_stream *stream)
 {
-    const eve_conductor *conductor = &stream->conductor;
+    eve_conductor *conductor = &stream->conductor;
     int64_t hop = stream->hop - stream->model_hops;
     float *from = eve_stream_share(stream, hop), *to = eve_stream_share(stream, hop + 1);
     if (hop == 0 && stream->model->replaces_voice)
@@ -65,6 +65,8 @@ plan_model(eve_stream *stream)
     bool heard = *from > 0 || *to > 0;
     stream->starting = heard && (!stream->rendering || is_between_phrases(stream, hop));
     stream->rendering = heard;
+    if (heard)
+        eve_conductor_place_voice(conductor, hop, stream->starting);
 }
 
 static void
