@@ -31,11 +31,19 @@ eve_ring_clear(eve_ring *ring)
 void
 eve_ring_write(eve_ring *ring, int64_t frame, const float *samples, size_t n)
 {
-    size_t at = (size_t)frame & (ring->size - 1);
-    memcpy(ring->samples + at, samples, n * sizeof *samples);
+    assert(n <= ring->span);
+    memcpy(eve_ring_place(ring, frame), samples, n * sizeof *samples);
+    eve_ring_commit(ring, frame, n);
+}
+
+void
+eve_ring_commit(eve_ring *ring, int64_t frame, size_t n)
+{
+    assert(n <= ring->span && ring->span <= ring->size);
+    size_t at = eve_ring_slot(ring, frame);
     if (at + n > ring->size)
-        memcpy(ring->samples, ring->samples + ring->size, (at + n - ring->size) * sizeof *samples);
+        memcpy(ring->samples, ring->samples + ring->size, (at + n - ring->size) * sizeof(float));
     if (at < ring->span)
-        memcpy(ring->samples + ring->size + at, samples,
-               eve_min_size(n, ring->span - at) * sizeof *samples);
+        memcpy(ring->samples + ring->size + at, ring->samples + at,
+               eve_min_size(n, ring->span - at) * sizeof(float));
 }

@@ -2,6 +2,7 @@
 #ifndef EVE_DSP_RING_H
 #define EVE_DSP_RING_H
 
+#include <assert.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -20,11 +21,27 @@ void eve_ring_clear(eve_ring *ring);
 /* Store n <= span frames, the first of which has the number `frame`. */
 void eve_ring_write(eve_ring *ring, int64_t frame, const float *samples, size_t n);
 
+static inline size_t
+eve_ring_slot(const eve_ring *ring, int64_t frame)
+{
+    assert(ring->size > 0 && (ring->size & (ring->size - 1)) == 0);
+    return (size_t)frame & (ring->size - 1);
+}
+
+/* The same in place: fill up to span frames here, and then commit them. */
+static inline float *
+eve_ring_place(eve_ring *ring, int64_t frame)
+{
+    return ring->samples + eve_ring_slot(ring, frame);
+}
+
+void eve_ring_commit(eve_ring *ring, int64_t frame, size_t n);
+
 /* The span frames from `frame` on. Frames before 0 read as silence. */
 static inline const float *
 eve_ring_at(const eve_ring *ring, int64_t frame)
 {
-    return ring->samples + ((size_t)frame & (ring->size - 1));
+    return ring->samples + eve_ring_slot(ring, frame);
 }
 
 #endif

@@ -77,8 +77,8 @@ EVE_AVX2 static inline __m256
 products(const eve_sinc *sinc, const float *first, uint64_t at)
 {
     const float *x = first + (at >> FRACTION_BITS), *taps = taps_at(sinc, at);
-    return _mm256_fmadd_ps(_mm256_loadu_ps(x), _mm256_load_ps(taps),
-                           _mm256_mul_ps(_mm256_loadu_ps(x + 8), _mm256_load_ps(taps + 8)));
+    return _mm256_fmadd_ps(_mm256_loadu_ps(x), _mm256_loadu_ps(taps),
+                           _mm256_mul_ps(_mm256_loadu_ps(x + 8), _mm256_loadu_ps(taps + 8)));
 }
 
 /* The sums of neighbouring lanes, as _mm256_hadd_ps gives them, in cheaper instructions. */

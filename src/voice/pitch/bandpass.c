@@ -73,18 +73,17 @@ eve_bandpass_release(eve_bandpass *band)
 void
 eve_bandpass_reset(eve_bandpass *band)
 {
-    band->started = false;
+    memset(band->input, 0, band->n_taps * sizeof *band->input);
+    for (size_t i = 0; i < 2; i++)
+        band->inputs[i] = band->last[i] = band->earlier[i] = 0;
 }
 
-/* As if the input had always been at this value, so that an offset does not start with a thump. */
-static void
-start_from(eve_bandpass *band, float value)
+void
+eve_bandpass_hand_over(eve_bandpass *band)
 {
-    value = eve_clampf(value, (float)-LARGEST, (float)LARGEST);
-    for (size_t i = 0; i < band->n_taps; i++)
-        band->input[i] = value;
-    band->state[0] = band->state[1] = value / (1 + band->feedback[0] + band->feedback[1]);
-    band->started = true;
+    band->last[0] = band->last[1];
+    band->earlier[0] = band->earlier[1];
+    band->last[1] = band->earlier[1] = 0;
 }
 
 EVE_INLINE float
@@ -134,25 +133,30 @@ low_pass_avx2(const eve_bandpass *band, float *block)
 static void
 high_pass(eve_bandpass *band, float *block)
 {
-    double last = band->state[0], earlier = band->state[1];
+    typedef double pair __attribute__((vector_size(2 * sizeof(double))));
+    double x[2 + EVE_BANDPASS_BLOCK] = {band->inputs[1], band->inputs[0]};
+    for (size_t i = 0; i < EVE_BANDPASS_BLOCK; i++)
+        x[2 + i] = eve_clampf(block[i], (float)-LARGEST, (float)LARGEST);
+    pair last = {band->last[0], band->last[1]}, earlier = {band->earlier[0], band->earlier[1]};
     for (size_t i = 0; i < EVE_BANDPASS_BLOCK; i++) {
-        double now = eve_clamp(block[i], -LARGEST, LARGEST) - band->feedback[1] * earlier -
-                     band->feedback[0] * last;
-        double out = band->gain * (now - 2 * last + earlier);
-        block[i] = fabs(out) < SMALLEST ? 0 : (float)out;
+        double curve = band->gain * (x[i + 2] - 2 * x[i + 1] + x[i]);
+        pair now = curve - band->feedback[1] * earlier - band->feedback[0] * last;
+        block[i] = (float)now[0];
         earlier = last;
         last = now;
     }
-    bool at_rest = fabs(last) + fabs(earlier) < SMALLEST;
-    band->state[0] = at_rest ? 0 : last;
-    band->state[1] = at_rest ? 0 : earlier;
+    for (size_t i = 0; i < EVE_BANDPASS_BLOCK; i++)
+        block[i] = fabsf(block[i]) < (float)SMALLEST ? 0 : block[i];
+    for (size_t i = 0; i < 2; i++) {
+        band->inputs[i] = x[EVE_BANDPASS_BLOCK + 1 - i];
+        band->last[i] = last[i];
+        band->earlier[i] = earlier[i];
+    }
 }
 
 float
 eve_bandpass_step(eve_bandpass *band, const float *hop, float *block)
 {
-    if (!band->started)
-        start_from(band, hop[0]);
     memcpy(band->input + band->n_taps, hop, band->hop_frames * sizeof *hop);
     float power = band->avx2 ? low_pass_avx2(band, block) : low_pass(band, block);
     memmove(band->input, band->input + band->hop_frames, band->n_taps * sizeof *hop);

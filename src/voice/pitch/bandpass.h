@@ -14,14 +14,19 @@ typedef struct {
     double delay;   /* of the low-pass, in output samples */
     float *kernels; /* n_taps for each sample of a block */
     float *input;   /* n_taps earlier frames, then the hop */
-    double gain, feedback[2], state[2];
-    bool started, avx2;
+    double gain, feedback[2];
+    double inputs[2];           /* the high-pass's latest, the newest first */
+    double last[2], earlier[2]; /* the high-pass's state, and its understudy's */
+    bool avx2;
 } eve_bandpass;
 
 /* False when out of memory. Release the band either way. */
 bool eve_bandpass_init(eve_bandpass *band, double rate_hz, size_t hop_frames);
 void eve_bandpass_release(eve_bandpass *band);
 void eve_bandpass_reset(eve_bandpass *band);
+
+/* The high-pass's understudy takes over, and a new one starts from rest. */
+void eve_bandpass_hand_over(eve_bandpass *band);
 
 /* Filter a hop into a block. Returns the variance of the hop, over its whole bandwidth. */
 float eve_bandpass_step(eve_bandpass *band, const float *hop, float *block);

@@ -21,8 +21,6 @@ _Static_assert(EVE_CORRELATION_LAGS % EVE_CORRELATION_TILE == 0, "whole tiles");
 #define MIN_WINDOW 256.0
 #define LIVE_MIN_WINDOW 150.0
 
-#define LATEST_BLOCKS 5
-
 /* A short period is measured over as many cycles as fit in this lag. */
 #define REFINING_LAG 56.0f
 
@@ -166,10 +164,11 @@ measure(const eve_correlation *restrict match, eve_correlogram *restrict correlo
         correlogram->by_lag[lag] /= correlogram->energy[lag] = sqrtf(correlogram->energy[lag]);
     float variance = 0, latest = 0;
     for (size_t age = 0; age < EVE_CORRELATION_BLOCKS; age++) {
-        latest += age < LATEST_BLOCKS ? match->sums[slot_of(match, age)].earlier[0] : 0;
+        latest +=
+            age < EVE_CORRELATION_LATEST_BLOCKS ? match->sums[slot_of(match, age)].earlier[0] : 0;
         variance += match->weights[age][0] * match->variances[slot_of(match, age)];
     }
-    correlogram->latest_power = latest / (LATEST_BLOCKS * EVE_BANDPASS_BLOCK);
+    correlogram->latest_power = latest / (EVE_CORRELATION_LATEST_BLOCKS * EVE_BANDPASS_BLOCK);
     correlogram->full_power = variance * EVE_BANDPASS_BLOCK / match->length[0];
 }
 

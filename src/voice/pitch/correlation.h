@@ -11,6 +11,7 @@
 #define EVE_CORRELATION_LAGS 224
 #define EVE_CORRELATION_TILE 32 /* lags that are measured together */
 #define EVE_CORRELATION_BLOCKS 20
+#define EVE_CORRELATION_LATEST_BLOCKS 5 /* of latest_power */
 /* How far back the windows are centred, unless live. */
 #define EVE_CORRELATION_DELAY_BLOCKS 10
 

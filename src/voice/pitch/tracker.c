@@ -1,5 +1,5 @@
-/* Band, match and path in a row; this file times them and turns periods into a pitch for each hop.
- * docs/internals/pitch.md describes the method. */
+/* Times the parts, and turns periods into a pitch for each hop. docs/internals/pitch.md describes
+ * the method. */
 #include "voice/pitch/tracker.h"
 
 #include <stdlib.h>
@@ -7,13 +7,30 @@
 
 #include "base/memory.h"
 #include "dsp/maths.h"
+#include "voice/pitch/hum.h"
 #include "voice/pitch/viterbi.h"
 
-#define HOPS_PER_FRAME 2 /* with look-ahead; a live tracker measures on every hop */
-#define DECISION_FRAMES (EVE_VITERBI_COLUMNS - 1)
+#define COLUMN_HOPS 2 /* with look-ahead; a live tracker measures on every hop */
+#define DECISION_COLUMNS (EVE_VITERBI_COLUMNS - 1)
 #define N_RECENT 4
 
-/* Pitches further apart than this ratio, from one frame to the next, are a leap and not a glide. */
+/* Between two hand-overs. An understudy's high-pass has settled to -120 dB by then. */
+#define TERM_HOPS 24
+
+/* Each part is exact once the one before it has been for as long as it remembers. The high-pass
+ * and the search remember less than two terms each. As they hand over together, the search's wait
+ * for the levels and then for a new term is at most this. */
+#define LEVELS_TERMS ((EVE_CORRELATION_LATEST_BLOCKS + EVE_DOUBT_HOPS + TERM_HOPS - 1) / TERM_HOPS)
+_Static_assert((2 + LEVELS_TERMS + 1) * TERM_HOPS + (DECISION_COLUMNS + N_RECENT) * COLUMN_HOPS <=
+                   EVE_TRACKER_RUN_IN_HOPS,
+               "the run-in covers every memory");
+
+/* A pitch this little above the range is an error of measurement: 10 cents. */
+#define TOP_HZ (1.006f * EVE_MAX_F0_HZ)
+#define CLEAR_CORRELATION 0.9f /* of a note that is reported as too high */
+
+/* Pitches further apart than this ratio, from one column to the next, are a leap and not a glide.
+ */
 #define LEAP 1.12f
 
 /* The share of its own lag that a live tracker makes up, and the most that it adds to do so. */
@@ -24,8 +41,12 @@ struct eve_tracker {
     eve_correlation match;
     eve_viterbi path;
     eve_bandpass band;
-    float recent_hz[N_RECENT]; /* the latest decisions, the newest first */
-    bool live, between_columns;
+    eve_hum hum;
+    /* The latest decisions, the newest first. */
+    float recent_hz[N_RECENT];
+    bool too_high[N_RECENT];
+    uint64_t hop; /* the number of the next */
+    bool live;
 };
 
 eve_tracker *
@@ -39,8 +60,8 @@ eve_tracker_new(double rate_hz, bool live)
     }
     tracker->live = live;
     eve_correlation_init(&tracker->match, live, tracker->band.delay);
-    eve_viterbi_init(&tracker->path, live, tracker->band.rate_hz,
-                     (live ? 1 : HOPS_PER_FRAME) * (double)hop_frames / rate_hz);
+    eve_viterbi_init(&tracker->path, live, tracker->band.rate_hz, live ? 1 : COLUMN_HOPS);
+    eve_tracker_reset(tracker);
     return tracker;
 }
 
@@ -54,31 +75,41 @@ eve_tracker_free(eve_tracker *tracker)
 }
 
 void
-eve_tracker_reset(eve_tracker *tracker)
+eve_tracker_restart(eve_tracker *tracker, int64_t hop)
 {
     eve_bandpass_reset(&tracker->band);
     eve_correlation_reset(&tracker->match);
     eve_viterbi_reset(&tracker->path);
     memset(tracker->recent_hz, 0, sizeof tracker->recent_hz);
-    tracker->between_columns = false;
+    memset(tracker->too_high, 0, sizeof tracker->too_high);
+    eve_hum_reset(&tracker->hum, tracker->band.rate_hz);
+    tracker->hop = (uint64_t)hop;
+}
+
+void
+eve_tracker_reset(eve_tracker *tracker)
+{
+    eve_tracker_restart(tracker, 0);
 }
 
 size_t
 eve_tracker_delay_hops(const eve_tracker *tracker)
 {
-    /* Interpolating takes two frames after the instant, of which the second comes a hop later. */
-    return tracker->live
-               ? 0
-               : EVE_CORRELATION_DELAY_BLOCKS + (DECISION_FRAMES + 2) * HOPS_PER_FRAME - 1;
+    /* Interpolating takes two columns after the instant, of which the second comes a hop later. */
+    return tracker->live ? 0
+                         : EVE_CORRELATION_DELAY_BLOCKS + (DECISION_COLUMNS + 2) * COLUMN_HOPS - 1;
 }
 
 static void
 decide(eve_tracker *tracker, size_t age)
 {
-    eve_viterbi_extend(&tracker->path, &tracker->match);
-    float period = eve_viterbi_period(&tracker->path, age);
+    eve_viterbi_extend(&tracker->path, &tracker->match, eve_hum_match(&tracker->hum));
+    eve_viterbi_choice choice = eve_viterbi_choose(&tracker->path, age);
+    float hz = choice.period > 0 ? (float)tracker->band.rate_hz / choice.period : 0;
     memmove(tracker->recent_hz + 1, tracker->recent_hz, (N_RECENT - 1) * sizeof(float));
-    tracker->recent_hz[0] = period > 0 ? (float)tracker->band.rate_hz / period : 0;
+    memmove(tracker->too_high + 1, tracker->too_high, (N_RECENT - 1) * sizeof(bool));
+    tracker->recent_hz[0] = hz <= TOP_HZ ? hz : 0;
+    tracker->too_high[0] = hz > TOP_HZ && choice.correlation > CLEAR_CORRELATION;
 }
 
 static bool
@@ -120,10 +151,9 @@ next_pitch(eve_tracker *tracker)
         decide(tracker, 0);
         return predict(tracker);
     }
-    tracker->between_columns = !tracker->between_columns;
-    if (!tracker->between_columns)
+    if (tracker->hop % COLUMN_HOPS != 0)
         return tracker->recent_hz[1];
-    decide(tracker, DECISION_FRAMES);
+    decide(tracker, DECISION_COLUMNS);
     return interpolate(tracker->recent_hz);
 }
 
@@ -131,8 +161,22 @@ float
 eve_tracker_step(eve_tracker *tracker, const float *hop)
 {
     float block[EVE_BANDPASS_BLOCK];
+    if (tracker->hop % TERM_HOPS == 0) {
+        eve_bandpass_hand_over(&tracker->band);
+        eve_viterbi_hand_over(&tracker->path);
+    }
     float variance = eve_bandpass_step(&tracker->band, hop, block);
     eve_correlation_push(&tracker->match, block, variance);
+    eve_hum_push(&tracker->hum, block);
     float f0_hz = next_pitch(tracker);
+    tracker->hop++;
     return f0_hz > 0 ? eve_clampf(f0_hz, EVE_MIN_F0_HZ, EVE_MAX_F0_HZ) : 0;
+}
+
+bool
+eve_tracker_too_high(const eve_tracker *tracker)
+{
+    if (tracker->live)
+        return tracker->too_high[0];
+    return tracker->too_high[1] && tracker->recent_hz[2] == 0;
 }

@@ -2,6 +2,7 @@
  * threshold that rises in quiet columns, and jumps and changes of voicing cost. */
 #include "voice/pitch/viterbi.h"
 
+#include <assert.h>
 #include <string.h>
 
 #include "dsp/maths.h"
@@ -9,44 +10,49 @@
 
 typedef struct {
     float threshold;   /* the correlation at which voiced and unvoiced are level */
-    float octave_cost; /* for each octave down, since multiples of a period match as well as it */
-    float repeat_cost; /* for matching no better than a shorter lag does */
     float jump_cost;   /* for each octave between one column and the next */
     float switch_cost; /* for a change of voicing */
-    float fall_db;     /* how far below the moments around a column may be before it is in doubt */
 } costs;
 
-static const costs studio_costs = {0.45f, 0.02f, 0.15f, 1.5f, 1.0f, 2};
-static const costs live_costs = {0.58f, 0.02f, 0.15f, 1.0f, 0.45f, 6};
+static const costs studio_costs = {.threshold = 0.45f, .jump_cost = 1.5f, .switch_cost = 1.0f};
+static const costs live_costs = {.threshold = 0.58f, .jump_cost = 1.0f, .switch_cost = 0.45f};
 
-#define MIN_CORRELATION 0.25f
-#define REFERENCE_LAG 50.0f /* where the octave cost is 0 */
+#define MIN_CORRELATION 0.25f /* of a candidate */
 
-/* To escape the repeat cost a lag must beat the shorter ones by this, plus a share of what it
- * lacks of a perfect match: in a noisy column small differences mean nothing. */
+/* Notes above the range are candidates too, or they would be read an octave low. */
+#define SHORTEST_LAG 3
+#define MOST_COSINE 0.99f /* keeps a sine that divides away from 0 */
+#define FLAT_RATIO 1.03   /* how far below the range a pitch may stray: half a semitone */
+#define SPARE_LAGS 5      /* past the longest candidate, to locate its peak */
+
+/* For each octave down from the reference, since multiples of a period match as well as it. */
+#define OCTAVE_COST 0.02f
+#define REFERENCE_LAG 50.0f
+
+/* For matching no better than a shorter lag does. To escape it a lag must beat the shorter ones by
+ * a margin, plus a share of what it lacks of a perfect match: in a noisy column small differences
+ * mean nothing. */
+#define REPEAT_COST 0.15f
 #define MIN_MARGIN 0.03f
 #define MARGIN_SHARE 0.5f
 
-/* Each dB past one of these limits adds to the score of "unvoiced". */
-#define QUIET_DB 22.0f    /* below recent singing: reverberation, hum, a neighbour's voice */
-#define HISS_DB 6.0f      /* of the band below the whole input: fricatives */
-#define FLOOR_DB (-100.f) /* of full scale: rounding errors, which can be periodic */
-#define COST_PER_DB 0.04f
-#define FORGET_DB_PER_S 2.0f
+#define COST_PER_DB 0.04f /* of doubt */
+/* A voice must match better than the mains do, by this share of what they lack. */
+#define HUM_MARGIN_SHARE 0.3f
 
-/* A fall in level marks a closure, or the room ringing on. But singers also drop suddenly to piano,
- * so a fall alone must not silence a clear voice. */
-#define FALL_DB_PER_S 40.0f
-#define MAX_FALL_DOUBT_DB 12.0f
+/* A resonance makes breath and hiss match over a cycle or two, but only a note does so over the
+ * many cycles that fit in this lag. */
+#define RINGING_LAG 40.0f
+#define LONGEST_RINGING_PERIOD 14.0f /* about 800 Hz */
 
 void
-eve_viterbi_init(eve_viterbi *path, bool live, double rate_hz, double column_s)
+eve_viterbi_init(eve_viterbi *path, bool live, double rate_hz, size_t column_hops)
 {
     path->live = live;
-    path->column_s = (float)column_s;
     path->min_lag = (size_t)(rate_hz / EVE_MAX_F0_HZ);
-    path->max_lag =
-        eve_min_size((size_t)(1.03 * rate_hz / EVE_MIN_F0_HZ), EVE_CORRELATION_LAGS - 5);
+    path->max_lag = eve_min_size((size_t)(FLAT_RATIO * rate_hz / EVE_MIN_F0_HZ),
+                                 EVE_CORRELATION_LAGS - SPARE_LAGS);
+    eve_doubt_init(&path->doubt, live, rate_hz, column_hops);
     eve_viterbi_reset(path);
 }
 
@@ -57,7 +63,15 @@ eve_viterbi_reset(eve_viterbi *path)
     for (size_t i = 0; i < EVE_VITERBI_COLUMNS; i++)
         path->columns[i].n_states = 1;
     path->newest = path->best = 0;
-    path->voice_db = path->peak_db = FLOOR_DB;
+    path->scores[0] = path->understudy[0] = 0;
+    eve_doubt_reset(&path->doubt);
+}
+
+void
+eve_viterbi_hand_over(eve_viterbi *path)
+{
+    memcpy(path->scores, path->understudy, sizeof path->scores);
+    memset(path->understudy, 0, sizeof path->understudy);
 }
 
 static float
@@ -66,39 +80,69 @@ excess(float x)
     return x > 0 ? x : 0;
 }
 
-static float
-decibels(float power)
-{
-    return 4.3429448f * logf(power + 1e-20f); /* 10 / ln 10 */
-}
-
-/* Keep the candidates in order of score, dropping the worst when there are too many. */
+/* Keep the candidates in order of merit, dropping the worst when there are too many. */
 static void
-insert_candidate(eve_viterbi_column *column, float lag, float octave, float score)
+insert_candidate(eve_viterbi_column *column, float lag, float octave, float merit)
 {
     if (column->n_states < EVE_VITERBI_STATES)
         column->n_states++;
-    else if (score <= column->score[EVE_VITERBI_STATES - 1])
+    else if (merit <= column->merit[EVE_VITERBI_STATES - 1])
         return;
     size_t at = column->n_states - 1;
-    for (; at > 1 && column->score[at - 1] < score; at--) {
+    for (; at > 1 && column->merit[at - 1] < merit; at--) {
         column->lag[at] = column->lag[at - 1];
         column->octave[at] = column->octave[at - 1];
-        column->score[at] = column->score[at - 1];
+        column->merit[at] = column->merit[at - 1];
     }
     column->lag[at] = lag;
     column->octave[at] = octave;
-    column->score[at] = score;
+    column->merit[at] = merit;
+}
+
+typedef struct {
+    float lag, height;
+} peak;
+
+/* The top of the parabola through r[at] and its neighbours. */
+static peak
+peak_at(const float *r, size_t at)
+{
+    float slope = (r[at + 1] - r[at - 1]) / 2;
+    float offset = slope / ((r[at] - r[at - 1]) + (r[at] - r[at + 1]));
+    return (peak){(float)at + offset, r[at] + slope * offset / 2};
+}
+
+/* The top of the cosine through them: a parabola falls short on a period of a few samples. */
+static peak
+sharp_peak_at(const float *r, size_t at)
+{
+    float step =
+        acosf(eve_clampf((r[at - 1] + r[at + 1]) / (2 * r[at]), -MOST_COSINE, MOST_COSINE));
+    float sine = (r[at + 1] - r[at - 1]) / (2 * sinf(step));
+    return (peak){(float)at + atanf(sine / r[at]) / step,
+                  fminf(sqrtf(r[at] * r[at] + sine * sine), 1)};
+}
+
+/* The height of a short period's peak many cycles on. */
+static float
+lasting_height(const float *r, float lag)
+{
+    float cycles = floorf(RINGING_LAG / lag);
+    size_t at = (size_t)(cycles * lag);
+    at += r[at + 1] > r[at];
+    if (r[at] <= MIN_CORRELATION || r[at] <= r[at - 1] || r[at] < r[at + 1])
+        return r[at];
+    return sharp_peak_at(r, at).height;
 }
 
 static void
-find_candidates(const eve_viterbi *path, const costs *cost, eve_viterbi_column *column)
+find_candidates(const eve_viterbi *path, eve_viterbi_column *column)
 {
     const float *r = column->match.by_lag;
     /* Listed first and without branches, which could not be predicted. */
     uint8_t peaks[EVE_CORRELATION_LAGS] = {0};
     size_t n_peaks = 0;
-    for (size_t lag = path->min_lag; lag <= path->max_lag; lag++) {
+    for (size_t lag = SHORTEST_LAG; lag <= path->max_lag; lag++) {
         peaks[n_peaks] = (uint8_t)lag;
         n_peaks +=
             (size_t)((r[lag] > MIN_CORRELATION) & (r[lag] > r[lag - 1]) & (r[lag] >= r[lag + 1]));
@@ -106,85 +150,91 @@ find_candidates(const eve_viterbi *path, const costs *cost, eve_viterbi_column *
     column->n_states = 1;
     float best_shorter = 0;
     for (size_t i = 0; i < n_peaks; i++) {
-        size_t at = peaks[i];
-        float slope = (r[at + 1] - r[at - 1]) / 2;
-        float offset = slope / ((r[at] - r[at - 1]) + (r[at] - r[at + 1]));
-        float lag = (float)at + offset, height = r[at] + slope * offset / 2;
-        float octave = log2f(lag / REFERENCE_LAG);
+        peak p = peaks[i] <= path->min_lag ? sharp_peak_at(r, peaks[i]) : peak_at(r, peaks[i]);
+        float height =
+            p.lag < LONGEST_RINGING_PERIOD ? fminf(p.height, lasting_height(r, p.lag)) : p.height;
+        float octave = log2f(p.lag / REFERENCE_LAG);
         float margin = MIN_MARGIN + MARGIN_SHARE * excess(1 - height);
-        float repeat = eve_clampf(1 - (height - best_shorter) / margin, 0, 1);
-        insert_candidate(column, lag, octave,
-                         height - cost->octave_cost * octave - cost->repeat_cost * repeat);
-        best_shorter = height > best_shorter ? height : best_shorter;
+        float repeat = eve_clampf(1 - (p.height - best_shorter) / margin, 0, 1);
+        insert_candidate(column, p.lag, octave,
+                         height - OCTAVE_COST * octave - REPEAT_COST * repeat);
+        best_shorter = p.height > best_shorter ? p.height : best_shorter;
     }
 }
 
 static float
-unvoiced_score(eve_viterbi *path, const costs *cost, const eve_correlation *match,
-               const eve_viterbi_column *column)
+unvoiced_merit(eve_viterbi *path, const costs *cost, const eve_correlation *match,
+               const eve_viterbi_column *column, float hum)
 {
-    /* Under the likeliest period's window: a shorter one would see the gaps between low pulses. */
-    size_t lag = column->n_states > 1 ? (size_t)column->lag[1] : 0;
-    float level_db = decibels(column->match.energy[lag] / match->length[lag]);
-    float hiss_db = decibels(column->match.full_power * match->length[0] / column->match.energy[0]);
-    /* Levels are remembered up to full scale only, so that a glitch is soon forgotten. */
-    path->voice_db -= FORGET_DB_PER_S * path->column_s;
-    if (path->best != 0 && level_db > path->voice_db)
-        path->voice_db = eve_clampf(level_db, FLOOR_DB, 0);
-    float latest_db = eve_clampf(decibels(column->match.latest_power), FLOOR_DB, 0);
-    path->peak_db = latest_db + excess(path->peak_db - FALL_DB_PER_S * path->column_s - latest_db);
-    float doubt_db = excess(path->voice_db - level_db - QUIET_DB) +
-                     eve_clampf(path->peak_db - level_db - cost->fall_db, 0, MAX_FALL_DOUBT_DB) +
-                     excess(hiss_db - HISS_DB) + excess(FLOOR_DB - level_db);
-    return cost->threshold + COST_PER_DB * doubt_db;
+    if (column->n_states == 1)
+        return cost->threshold + COST_PER_DB * eve_doubt_db(&path->doubt, match, &column->match, 0);
+    float doubt_db = eve_doubt_db(&path->doubt, match, &column->match, (size_t)column->lag[1]);
+    /* What a high candidate gains for its octave, hum at that harmonic gains too. */
+    return fmaxf(cost->threshold + COST_PER_DB * doubt_db,
+                 hum + HUM_MARGIN_SHARE * (1 - hum) + OCTAVE_COST * excess(-column->octave[1]));
 }
 
-/* Add to each state's own score that of the best way to reach it. Returns the best state. */
+/* Carry scores from the last column to this one, noting where each state is best reached from.
+ * Returns the best state. */
 static size_t
-link_columns(const costs *cost, const eve_viterbi_column *last, eve_viterbi_column *column)
+link_columns(const costs *cost, const eve_viterbi_column *last, const eve_viterbi_column *column,
+             float *scores, uint8_t *from)
 {
+    float tops[EVE_VITERBI_STATES], leaving[EVE_VITERBI_STATES];
+    int32_t sources[EVE_VITERBI_STATES] = {0};
+    static const float to_voiced[EVE_VITERBI_STATES] = {0, 1, 1, 1, 1, 1, 1, 1};
+    for (size_t state = 0; state < EVE_VITERBI_STATES; state++) {
+        tops[state] = scores[0] - to_voiced[state] * cost->switch_cost;
+        leaving[state] = (1 - to_voiced[state]) * cost->switch_cost;
+    }
+    for (int32_t i = 1; i < (int32_t)last->n_states; i++) {
+#pragma GCC unroll 1
+        for (size_t state = 0; state < EVE_VITERBI_STATES; state++) {
+            float jump = cost->jump_cost * fabsf(column->octave[state] - last->octave[i]);
+            float score = scores[i] - (to_voiced[state] * jump + leaving[state]);
+            sources[state] = score > tops[state] ? i : sources[state];
+            tops[state] = score > tops[state] ? score : tops[state];
+        }
+    }
     size_t best = 0;
     for (size_t state = 0; state < column->n_states; state++) {
-        float top = last->score[0] - (state == 0 ? 0 : cost->switch_cost);
-        size_t from = 0;
-        for (size_t i = 1; i < last->n_states; i++) {
-            float jump = cost->jump_cost * fabsf(column->octave[state] - last->octave[i]);
-            float score = last->score[i] - (state == 0 ? cost->switch_cost : jump);
-            from = score > top ? i : from;
-            top = score > top ? score : top;
-        }
-        column->score[state] += top;
-        column->from[state] = (uint8_t)from;
-        if (column->score[state] > column->score[best])
-            best = state;
+        tops[state] += column->merit[state];
+        from[state] = (uint8_t)sources[state];
+        best = tops[state] > tops[best] ? state : best;
     }
-    float top = column->score[best];
-    for (size_t state = 0; state < column->n_states; state++)
-        column->score[state] -= top;
+    for (size_t state = 0; state < EVE_VITERBI_STATES; state++)
+        scores[state] = tops[state] - tops[best];
     return best;
 }
 
 void
-eve_viterbi_extend(eve_viterbi *path, const eve_correlation *match)
+eve_viterbi_extend(eve_viterbi *path, const eve_correlation *match, float hum)
 {
     const costs *cost = path->live ? &live_costs : &studio_costs;
     const eve_viterbi_column *last = &path->columns[path->newest];
     path->newest = (path->newest + 1) % EVE_VITERBI_COLUMNS;
     eve_viterbi_column *column = &path->columns[path->newest];
     eve_correlation_measure(match, &column->match);
-    find_candidates(path, cost, column);
-    column->score[0] = unvoiced_score(path, cost, match, column);
-    path->best = link_columns(cost, last, column);
+    find_candidates(path, column);
+    column->merit[0] = unvoiced_merit(path, cost, match, column, hum);
+    uint8_t unused[EVE_VITERBI_STATES];
+    link_columns(cost, last, column, path->understudy, unused);
+    path->best = link_columns(cost, last, column, path->scores, column->from);
 }
 
-float
-eve_viterbi_period(const eve_viterbi *path, size_t age)
+eve_viterbi_choice
+eve_viterbi_choose(const eve_viterbi *path, size_t age)
 {
+    assert(age < EVE_VITERBI_COLUMNS);
     size_t slot = path->newest, state = path->best;
     for (size_t i = 0; i < age; i++) {
         state = path->columns[slot].from[state];
         slot = (slot == 0 ? EVE_VITERBI_COLUMNS : slot) - 1;
     }
     const eve_viterbi_column *column = &path->columns[slot];
-    return state == 0 ? 0 : eve_correlation_refine(&column->match, column->lag[state]);
+    assert(state < column->n_states);
+    if (state == 0)
+        return (eve_viterbi_choice){0, 0};
+    return (eve_viterbi_choice){eve_correlation_refine(&column->match, column->lag[state]),
+                                column->merit[state] + OCTAVE_COST * column->octave[state]};
 }
