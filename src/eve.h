@@ -244,6 +244,9 @@ EVE_REALTIME const eve_meter_info *eve_stream_meter(const eve_stream *stream);
 /* How many input frames since time 0 were taken to be voiced. Those in flight may not count yet. */
 EVE_REALTIME uint64_t eve_stream_voiced_frames(const eve_stream *stream);
 
+/* How many of the others held a clear note above EVE_MAX_F0_HZ, which is left as it is. */
+EVE_REALTIME uint64_t eve_stream_too_high_frames(const eve_stream *stream);
+
 /* ---- Styles ---------------------------------------------------------------------------------- */
 
 /* Make a style from one or more exemplars, which it copies. eve_db_load_style is the usual way. */
