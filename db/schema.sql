@@ -5,7 +5,7 @@
 -- Blobs are packed little-endian arrays: i16 is a 16-bit integer, f32 an IEEE 754 single.
 
 PRAGMA application_id = 1702258017; -- the bytes "evea"
-PRAGMA user_version = 1;            -- the format version
+PRAGMA user_version = 2;            -- the format version
 
 -- Everything but the arrays, so that listing reads few pages.
 CREATE TABLE exemplar (
@@ -66,3 +66,16 @@ CREATE TABLE layer (
     gains BLOB NOT NULL,             -- i16 [n_rows][n_bands][real, imaginary]; 4096 is 1
     UNIQUE (exemplar_id, position)
 );
+
+-- These two describe a style. Their rows go when its last exemplar does.
+CREATE TABLE summary (
+    style TEXT NOT NULL PRIMARY KEY,
+    summary TEXT NOT NULL            -- what it is for, in one line
+) WITHOUT ROWID;
+
+CREATE TABLE setting (
+    style TEXT NOT NULL,
+    name TEXT NOT NULL,              -- of a parameter of the morph
+    value REAL NOT NULL,
+    PRIMARY KEY (style, name)
+) WITHOUT ROWID;

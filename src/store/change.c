@@ -1,7 +1,8 @@
-/* Adding and removing, each whole or not at all. */
+/* Adding, removing and describing, each whole or not at all. */
 #include "base/error.h"
 #include "store/db.h"
 #include "store/read.h"
+#include "store/settings.h"
 #include "store/write.h"
 
 static eve_status
@@ -118,6 +119,8 @@ eve_db_add(eve_db *db, const eve_exemplar *exemplar, const char *name, const cha
     status = make_room(&db->files[0], name, flags & EVE_DB_REPLACE, error);
     if (status == EVE_OK)
         status = eve_write_exemplar(&db->files[0], exemplar, name, style, credit, error);
+    if (status == EVE_OK && (flags & EVE_DB_REPLACE))
+        status = eve_prune_descriptions(&db->files[0], error);
     return end_change(db, status, error);
 }
 
@@ -137,5 +140,48 @@ eve_db_remove(eve_db *db, const char *name, eve_error *error)
                         name);
     if (status == EVE_OK)
         status = begin_change(db, error);
-    return status == EVE_OK ? end_change(db, delete_exemplar(file, name, error), error) : status;
+    if (status != EVE_OK)
+        return status;
+    status = delete_exemplar(file, name, error);
+    if (status == EVE_OK)
+        status = eve_prune_descriptions(file, error);
+    return end_change(db, status, error);
+}
+
+/* begin_change, for a style that has exemplars in the file. */
+static eve_status
+begin_describing(eve_db *db, const char *style, eve_error *error)
+{
+    eve_status status = begin_change(db, error);
+    if (status != EVE_OK)
+        return status;
+    int64_t id;
+    status = eve_file_integer(&db->files[0], "SELECT id FROM exemplar WHERE style = ?1", style, &id,
+                              error);
+    if (status == EVE_ERR_NOT_FOUND)
+        eve_error_set(error, "there is no style '%.*s' in %s; eve-db list shows the styles",
+                      EVE_MAX_NAME_BYTES, style, db->files[0].path);
+    return status == EVE_OK ? EVE_OK : end_change(db, status, error);
+}
+
+eve_status
+eve_db_set_setting(eve_db *db, const char *style, const char *name, double value, eve_error *error)
+{
+    eve_status status = eve_vet_setting(name, value, error);
+    if (status == EVE_OK)
+        status = begin_describing(db, style, error);
+    if (status != EVE_OK)
+        return status;
+    return end_change(db, eve_write_setting(&db->files[0], style, name, value, error), error);
+}
+
+eve_status
+eve_db_set_summary(eve_db *db, const char *style, const char *summary, eve_error *error)
+{
+    eve_status status = eve_vet_summary(summary, error);
+    if (status == EVE_OK)
+        status = begin_describing(db, style, error);
+    if (status != EVE_OK)
+        return status;
+    return end_change(db, eve_write_summary(&db->files[0], style, summary, error), error);
 }

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "store/db.h"
 #include "store/read.h"
+#include "store/settings.h"
 
 typedef struct {
     eve_db_reporter *report;
@@ -83,6 +84,23 @@ check_file(eve_file *file, findings *found, eve_error *error)
 }
 
 static eve_status
+check_descriptions(eve_file *file, eve_error *error)
+{
+    sqlite3_stmt *query;
+    eve_status status =
+        eve_file_prepare(file, "SELECT DISTINCT style FROM exemplar", NULL, &query, error);
+    while (eve_file_step(file, query, &status, error)) {
+        const char *style = (const char *)sqlite3_column_text(query, 0);
+        eve_description description = eve_description_empty();
+        status =
+            style ? eve_read_description(file, style, &description, error) : eve_fail_nomem(error);
+        eve_description_clear(&description);
+    }
+    sqlite3_finalize(query);
+    return status;
+}
+
+static eve_status
 check_named(eve_db *db, const char *name, findings *found, eve_error *error)
 {
     eve_file *file;
@@ -99,8 +117,11 @@ eve_db_check(eve_db *db, const char *name, eve_db_reporter *report, void *contex
     if (status == EVE_OK && name)
         status = check_named(db, name, &found, error);
     for (size_t i = 0; !name && status == EVE_OK && i < EVE_DB_FILES; i++)
-        if (db->files[i].has_tables)
+        if (db->files[i].format > 0)
             status = check_file(&db->files[i], &found, error);
+    for (size_t i = 0; !name && status == EVE_OK && i < EVE_DB_FILES; i++)
+        if (db->files[i].format > 0)
+            status = check_descriptions(&db->files[i], error);
     eve_db_end_read(db);
     if (status != EVE_OK || found.n_damaged == 0)
         return status;

@@ -3,7 +3,7 @@
 #include "store/choice.h"
 
 #include "dsp/maths.h"
-#include "store/fields.h"
+#include "exemplar/packed/fields.h"
 
 /* The whole range of dynamics, or of attack, counts as this many octaves: a note can be transposed,
  * but not made louder in timbre or harsher. */

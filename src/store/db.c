@@ -1,55 +1,30 @@
 #include "store/db.h"
 
 #include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "base/error.h"
+#include "base/system.h"
 #include "store/read.h"
 
-/* The XDG base directory specification treats an empty variable as unset. */
-static const char *
-variable(const char *name)
-{
-    const char *value = getenv(name);
-    return value && value[0] ? value : NULL;
-}
-
-/* Leaves *out NULL for a user with no home. */
 static eve_status
-user_path(char **out, eve_error *error)
+make_user_folder(const char *path, eve_error *error)
 {
-    const char *folder = variable("XDG_DATA_HOME"), *rest = "/eve/exemplars.db";
-    if (!folder || folder[0] != '/') {
-        folder = variable("HOME");
-        rest = "/.local/share/eve/exemplars.db";
-    }
-    if (!folder)
-        return EVE_OK;
-    size_t size = strlen(folder) + strlen(rest) + 1;
-    *out = malloc(size);
-    if (!*out)
-        return eve_fail_nomem(error);
-    snprintf(*out, size, "%s%s", folder, rest);
-    return EVE_OK;
-}
-
-/* path is as it was on return. */
-static eve_status
-make_parents(char *path, eve_error *error)
-{
+    if (!path)
+        return eve_fail(error, EVE_ERR_IO,
+                        "HOME is not set, so there is no place for your database; set it, or "
+                        "EVE_DB");
+    char *folder = eve_path_beside(path, ""), cause[128];
     eve_status status = EVE_OK;
-    for (char *slash = path; status == EVE_OK && (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        if (mkdir(path, 0700) != 0 && errno != EEXIST)
-            status = eve_fail(error, EVE_ERR_IO,
-                              "%s: cannot create the folder for your database (%s); set EVE_DB to "
-                              "a file elsewhere",
-                              path, strerror(errno));
-        *slash = '/';
-    }
+    if (!folder || !eve_make_folders(folder, 0700))
+        status = !folder || errno == ENOMEM
+                     ? eve_fail_nomem(error)
+                     : eve_fail(error, EVE_ERR_IO,
+                                "%s: cannot create the folder for your database (%s); set EVE_DB "
+                                "to a file elsewhere",
+                                folder, eve_cause_text(errno, cause, sizeof cause));
+    free(folder);
     return status;
 }
 
@@ -57,8 +32,8 @@ make_parents(char *path, eve_error *error)
 static bool
 is_missing(const char *path)
 {
-    struct stat about;
-    return !path || stat(path, &about) != 0;
+    eve_facts facts;
+    return !path || !eve_path_facts(path, &facts);
 }
 
 static eve_status
@@ -66,15 +41,13 @@ open_usual_files(eve_db *db, const char *installed_path, unsigned flags, eve_err
 {
     eve_file *user = &db->files[0], *installed = &db->files[1];
     installed->installed = true;
-    installed->path = strdup(installed_path);
-    eve_status status = installed->path ? user_path(&user->path, error) : eve_fail_nomem(error);
-    if (status == EVE_OK && !is_missing(installed->path))
-        status = eve_file_open(installed, 0, error);
+    installed->path = installed_path ? strdup(installed_path) : eve_installed_path("exemplars.db");
+    user->path = eve_user_path(EVE_FOLDER_DATA, "eve/exemplars.db");
+    if (!installed->path || (!user->path && errno == ENOMEM))
+        return eve_fail_nomem(error);
+    eve_status status = is_missing(installed->path) ? EVE_OK : eve_file_open(installed, 0, error);
     if (status == EVE_OK && (flags & EVE_DB_CREATE))
-        status = user->path ? make_parents(user->path, error)
-                            : eve_fail(error, EVE_ERR_IO,
-                                       "HOME is not set, so there is no place for your database; "
-                                       "set it, or EVE_DB");
+        status = make_user_folder(user->path, error);
     if (status == EVE_OK && ((flags & EVE_DB_CREATE) || !is_missing(user->path)))
         status = eve_file_open(user, flags, error);
     return status;
@@ -93,16 +66,14 @@ eve_db_open_over(const char *path, const char *installed_path, unsigned flags, e
     if (!db)
         return eve_fail_nomem(error);
     db->writable = flags & EVE_DB_WRITE;
-    if (!path)
-        path = variable("EVE_DB");
+    db->files[0].path = path ? strdup(path) : eve_variable("EVE_DB");
     eve_status status;
-    if (path) {
-        db->files[0].path = strdup(path);
-        status =
-            db->files[0].path ? eve_file_open(&db->files[0], flags, error) : eve_fail_nomem(error);
-    } else {
+    if (db->files[0].path)
+        status = eve_file_open(&db->files[0], flags, error);
+    else if (path || errno == ENOMEM)
+        status = eve_fail_nomem(error);
+    else
         status = open_usual_files(db, installed_path, flags, error);
-    }
     if (status == EVE_OK)
         *out = db;
     else
@@ -113,7 +84,7 @@ eve_db_open_over(const char *path, const char *installed_path, unsigned flags, e
 eve_status
 eve_db_open(const char *path, unsigned flags, eve_db **out, eve_error *error)
 {
-    return eve_db_open_over(path, EVE_INSTALLED_DB, flags, out, error);
+    return eve_db_open_over(path, NULL, flags, out, error);
 }
 
 void

@@ -1,4 +1,9 @@
-/* A database as the caller sees it: one file, or the user's laid over the installed one. */
+/* A database as the caller sees it: one file, or the user's laid over the installed one.
+ *
+ * db.c finds the files. Each is an eve_file (file.h), which connect.c opens and format.c identifies
+ * at the start of every transaction. read.c, write.c and settings.c turn rows into values and back,
+ * by the rules of exemplar/packed. On those stand the public calls: load_style.c (with choice.c),
+ * listing.c, change.c and check.c. None of it runs on the audio thread. */
 #ifndef EVE_STORE_DB_H
 #define EVE_STORE_DB_H
 
@@ -16,7 +21,7 @@ struct eve_db {
     bool in_transaction; /* between eve_db_begin and eve_db_commit */
 };
 
-/* eve_db_open, with the installed database at installed_path. */
+/* eve_db_open, with the installed database at installed_path unless that is NULL. */
 eve_status eve_db_open_over(const char *path, const char *installed_path, unsigned flags,
                             eve_db **out, eve_error *error);
 

@@ -9,11 +9,12 @@
 typedef struct {
     char *path;   /* from malloc */
     sqlite3 *sql; /* NULL if the file is missing */
-    /* Run once for each exemplar of a style, and slower to prepare than to run. */
-    sqlite3_stmt *exemplar_query, *layer_query;
+    /* Run once for each exemplar or style, and slower to prepare than to run. */
+    sqlite3_stmt *exemplar_query, *layer_query, *description_query;
     bool installed;
-    bool writing;    /* between begin_write and end_write */
-    bool has_tables; /* as of the last begin; a file of no bytes is an empty database */
+    bool writing;  /* between begin_write and end_write */
+    bool unlocked; /* read without locks, and never written; see connect.c */
+    int format;    /* its version as of the last begin; 0 if it is missing or has no bytes */
 } eve_file;
 
 /* Open file->path, with the flags of eve_db_open. Close it even if that fails. */
@@ -25,7 +26,7 @@ void eve_file_close(eve_file *file);
 eve_status eve_file_begin_read(eve_file *file, eve_error *error);
 void eve_file_end_read(eve_file *file);
 
-/* Take the write lock, and create the tables if there are none. */
+/* Take the write lock, and create or migrate the tables if need be. */
 eve_status eve_file_begin_write(eve_file *file, eve_error *error);
 /* Commit if status is EVE_OK; otherwise, or if that fails, roll back. Gives the outcome. */
 eve_status eve_file_end_write(eve_file *file, eve_status status, eve_error *error);

@@ -5,11 +5,12 @@
 #include "base/error.h"
 #include "store/db.h"
 #include "store/read.h"
+#include "store/settings.h"
 
 struct eve_listing {
     eve_entry *entries;
     size_t n_entries, capacity;
-    const char **styles; /* the entries' own strings */
+    eve_description *styles;
     size_t n_styles;
 };
 
@@ -46,7 +47,7 @@ append_file(eve_listing *listing, eve_file *file, eve_error *error)
     return status;
 }
 
-/* Within a style the user's entries come first, which is what index_styles needs. */
+/* Within a style the user's entries come first, which is what drop_hidden needs. */
 static int
 compare_entries(const void *left, const void *right)
 {
@@ -60,22 +61,17 @@ compare_entries(const void *left, const void *right)
     return order != 0 ? order : strcmp(a->name, b->name);
 }
 
-/* Sort the entries, note each style once, and drop the entries of hidden styles. */
-static eve_status
-index_styles(eve_listing *listing, eve_error *error)
+/* Sort the entries, and drop those of hidden styles. Gives the number of styles. */
+static size_t
+drop_hidden(eve_listing *listing)
 {
-    if (listing->n_entries == 0)
-        return EVE_OK;
-    listing->styles = calloc(listing->n_entries, sizeof *listing->styles);
-    if (!listing->styles)
-        return eve_fail_nomem(error);
     qsort(listing->entries, listing->n_entries, sizeof(eve_entry), compare_entries);
-    size_t n_kept = 0;
+    size_t n_kept = 0, n_styles = 0;
     for (size_t i = 0; i < listing->n_entries; i++) {
         eve_entry *entry = &listing->entries[i];
         const eve_entry *last = n_kept > 0 ? &listing->entries[n_kept - 1] : NULL;
         if (!last || strcmp(entry->style, last->style) != 0) {
-            listing->styles[listing->n_styles++] = entry->style;
+            n_styles++;
         } else if (entry->info.installed != last->info.installed) {
             eve_entry_clear(entry);
             continue;
@@ -83,7 +79,28 @@ index_styles(eve_listing *listing, eve_error *error)
         listing->entries[n_kept++] = *entry;
     }
     listing->n_entries = n_kept;
-    return EVE_OK;
+    return n_styles;
+}
+
+static eve_status
+describe_styles(eve_listing *listing, size_t n_styles, eve_db *db, eve_error *error)
+{
+    listing->styles = calloc(n_styles, sizeof *listing->styles);
+    eve_status status = listing->styles ? EVE_OK : eve_fail_nomem(error);
+    eve_description *style = NULL;
+    for (size_t i = 0; status == EVE_OK && i < listing->n_entries; i++) {
+        const eve_entry *entry = &listing->entries[i];
+        if (!style || strcmp(style->info.name, entry->style) != 0) {
+            style = &listing->styles[listing->n_styles++];
+            *style = eve_description_empty();
+            style->info.instrument = true;
+            status =
+                eve_read_description(&db->files[entry->info.installed], entry->style, style, error);
+        }
+        if (!entry->exemplar->info.instrument)
+            style->info.instrument = false;
+    }
+    return status;
 }
 
 eve_status
@@ -95,11 +112,11 @@ eve_db_list(eve_db *db, eve_listing **out, eve_error *error)
         return eve_fail_nomem(error);
     eve_status status = eve_db_begin_read(db, error);
     for (size_t i = 0; status == EVE_OK && i < EVE_DB_FILES; i++)
-        if (db->files[i].has_tables)
+        if (db->files[i].format > 0)
             status = append_file(listing, &db->files[i], error);
+    if (status == EVE_OK && listing->n_entries > 0)
+        status = describe_styles(listing, drop_hidden(listing), db, error);
     eve_db_end_read(db);
-    if (status == EVE_OK)
-        status = index_styles(listing, error);
     if (status == EVE_OK)
         *out = listing;
     else
@@ -115,6 +132,8 @@ eve_listing_free(eve_listing *listing)
     for (size_t i = 0; i < listing->n_entries; i++)
         eve_entry_clear(&listing->entries[i]);
     free(listing->entries);
+    for (size_t i = 0; i < listing->n_styles; i++)
+        eve_description_clear(&listing->styles[i]);
     free(listing->styles);
     free(listing);
 }
@@ -128,5 +147,11 @@ eve_listing_entry_at(const eve_listing *listing, size_t index)
 const char *
 eve_listing_style_at(const eve_listing *listing, size_t index)
 {
-    return index < listing->n_styles ? listing->styles[index] : NULL;
+    return index < listing->n_styles ? listing->styles[index].info.name : NULL;
+}
+
+const eve_style_info *
+eve_listing_style_info_at(const eve_listing *listing, size_t index)
+{
+    return index < listing->n_styles ? &listing->styles[index].info : NULL;
 }

@@ -4,11 +4,12 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "exemplar/packed/validate.h"
 #include "exemplar/style.h"
 #include "store/choice.h"
 #include "store/db.h"
 #include "store/read.h"
-#include "store/validate.h"
+#include "store/settings.h"
 
 /* The caller frees *out even on failure. Reads the index alone. */
 static eve_status
@@ -71,7 +72,7 @@ load_chosen(eve_file *file, const eve_candidate *candidates, size_t n_candidates
 static eve_status
 load_from(eve_file *file, const char *style, eve_style **out, eve_error *error)
 {
-    if (!file->has_tables || strlen(style) > EVE_MAX_NAME_BYTES)
+    if (file->format == 0 || strlen(style) > EVE_MAX_NAME_BYTES)
         return EVE_ERR_NOT_FOUND;
     eve_candidate *candidates = NULL;
     size_t n = 0;
@@ -83,6 +84,12 @@ load_from(eve_file *file, const char *style, eve_style **out, eve_error *error)
         status = load_chosen(file, candidates, n, out, error);
     }
     free(candidates);
+    if (status == EVE_OK)
+        status = eve_read_description(file, style, &(*out)->description, error);
+    if (status != EVE_OK) {
+        eve_style_free(*out);
+        *out = NULL;
+    }
     return status;
 }
 

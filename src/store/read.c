@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "base/error.h"
-#include "store/blob.h"
-#include "store/fields.h"
-#include "store/validate.h"
+#include "exemplar/packed/blob.h"
+#include "exemplar/packed/fields.h"
+#include "exemplar/packed/validate.h"
 
 enum {
     COLUMN_ID,
@@ -55,6 +55,21 @@ copy_text(sqlite3_stmt *row, int column, size_t min_bytes, size_t max_bytes, cha
     return *out ? EVE_OK : eve_fail_nomem(error);
 }
 
+/* Gives the name of the first column that is out of range, or NULL. */
+static const char *
+read_fields(eve_fields fields, sqlite3_stmt *row, int first_column, void *structure)
+{
+    const char *fault = NULL;
+    for (int i = 0; !fault && i < eve_fields_count(fields); i++) {
+        int type = sqlite3_column_type(row, first_column + i);
+        double value = type == SQLITE_NULL ? NAN : INFINITY; /* which no field allows */
+        if (type == SQLITE_INTEGER || type == SQLITE_FLOAT)
+            value = sqlite3_column_double(row, first_column + i);
+        fault = eve_fields_set(fields, i, structure, value);
+    }
+    return fault;
+}
+
 static const char *
 read_numbers(sqlite3_stmt *row, eve_exemplar *exemplar)
 {
@@ -62,9 +77,9 @@ read_numbers(sqlite3_stmt *row, eve_exemplar *exemplar)
     for (int i = 0; i < eve_fields_count(EVE_FIELDS_INSTRUMENT); i++)
         if (sqlite3_column_type(row, first + i) != SQLITE_NULL)
             exemplar->info.instrument = &exemplar->instrument;
-    const char *fault = eve_fields_read(EVE_FIELDS_EXEMPLAR, row, COLUMN_FIELDS, exemplar);
+    const char *fault = read_fields(EVE_FIELDS_EXEMPLAR, row, COLUMN_FIELDS, exemplar);
     if (!fault && exemplar->info.instrument)
-        fault = eve_fields_read(EVE_FIELDS_INSTRUMENT, row, first, &exemplar->instrument);
+        fault = read_fields(EVE_FIELDS_INSTRUMENT, row, first, &exemplar->instrument);
     return fault ? fault : eve_header_fault(exemplar);
 }
 
@@ -162,7 +177,7 @@ read_layer_shape(sqlite3_stmt *row, eve_exemplar *exemplar, size_t position, int
     if (position == exemplar->n_layers || sqlite3_column_int64(row, 1) != (int64_t)position)
         return "n_layers";
     eve_layer *layer = &exemplar->layers[position];
-    const char *fault = eve_fields_read(EVE_FIELDS_LAYER, row, 2, layer);
+    const char *fault = read_fields(EVE_FIELDS_LAYER, row, 2, layer);
     if (!fault)
         fault = eve_layer_shape_fault(exemplar, layer);
     if (fault)
@@ -241,7 +256,7 @@ read_recording(eve_file *file, const eve_entry *entry, eve_error *error)
 eve_status
 eve_find_exemplar(eve_file *file, const char *name, int64_t *id, eve_error *error)
 {
-    if (!file->has_tables || strlen(name) > EVE_MAX_NAME_BYTES)
+    if (file->format == 0 || strlen(name) > EVE_MAX_NAME_BYTES)
         return EVE_ERR_NOT_FOUND;
     return eve_file_integer(file, "SELECT id FROM exemplar WHERE name = ?1", name, id, error);
 }

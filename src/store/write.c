@@ -7,9 +7,9 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "dsp/maths.h"
-#include "store/blob.h"
-#include "store/fields.h"
-#include "store/validate.h"
+#include "exemplar/packed/blob.h"
+#include "exemplar/packed/fields.h"
+#include "exemplar/packed/validate.h"
 
 static const char *
 exemplar_fault(const eve_exemplar *exemplar)
@@ -57,6 +57,14 @@ eve_vet_exemplar(const eve_exemplar *exemplar, const char *name, const char *sty
                         "the analysis of exemplar '%s' is over %d MB; use a shorter stretch", name,
                         EVE_STORE_MAX_ANALYSIS_BYTES / 1000000);
     return EVE_OK;
+}
+
+/* An INTEGER column stores a whole double as an integer. */
+static void
+bind_fields(eve_fields fields, sqlite3_stmt *insert, int first_parameter, const void *structure)
+{
+    for (int i = 0; i < eve_fields_count(fields); i++)
+        sqlite3_bind_double(insert, first_parameter + i, eve_fields_get(fields, i, structure));
 }
 
 /* Takes over words, which came from malloc or is NULL for want of memory. */
@@ -137,7 +145,7 @@ write_layer(eve_file *file, int64_t id, size_t position, const eve_layer *layer,
     size_t n = layer->n_bands;
     sqlite3_bind_int64(insert, 1, id);
     sqlite3_bind_int(insert, 2, (int)position);
-    eve_fields_bind(EVE_FIELDS_LAYER, insert, 3, layer);
+    bind_fields(EVE_FIELDS_LAYER, insert, 3, layer);
     int at = 3 + eve_fields_count(EVE_FIELDS_LAYER);
     bool bound = bind_array(insert, at, layer->steadiness, n, sizeof(float)) &&
                  bind_array(insert, at + 1, layer->amplitude, n, sizeof(float)) &&
@@ -159,10 +167,10 @@ eve_write_exemplar(eve_file *file, const eve_exemplar *exemplar, const char *nam
     if (status != EVE_OK)
         return status;
     sqlite3_bind_int64(insert, 4, (int64_t)eve_analysis_bytes(exemplar));
-    eve_fields_bind(EVE_FIELDS_EXEMPLAR, insert, 5, exemplar);
+    bind_fields(EVE_FIELDS_EXEMPLAR, insert, 5, exemplar);
     if (exemplar->info.instrument)
-        eve_fields_bind(EVE_FIELDS_INSTRUMENT, insert, 5 + eve_fields_count(EVE_FIELDS_EXEMPLAR),
-                        exemplar->info.instrument);
+        bind_fields(EVE_FIELDS_INSTRUMENT, insert, 5 + eve_fields_count(EVE_FIELDS_EXEMPLAR),
+                    exemplar->info.instrument);
     bool bound = sqlite3_bind_text(insert, 1, name, -1, SQLITE_STATIC) == SQLITE_OK &&
                  sqlite3_bind_text(insert, 2, style, -1, SQLITE_STATIC) == SQLITE_OK &&
                  sqlite3_bind_text(insert, 3, credit, -1, SQLITE_STATIC) == SQLITE_OK;

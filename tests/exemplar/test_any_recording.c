@@ -2,7 +2,7 @@
  * gives finite figures and exemplars that a database accepts. */
 #include "support/check.h"
 
-#include "store/validate.h"
+#include "exemplar/packed/validate.h"
 #include "support/odd_inputs.h"
 
 enum {

@@ -219,8 +219,8 @@ static void
 other_versions_and_tables_are_refused(void **state)
 {
     (void)state;
-    spoil("PRAGMA user_version = 2; ALTER TABLE exemplar ADD colour");
-    assert_will_not_open(EVE_ERR_UNSUPPORTED, "version 2, and this release reads up to 1");
+    spoil("PRAGMA user_version = 3; ALTER TABLE exemplar ADD colour");
+    assert_will_not_open(EVE_ERR_UNSUPPORTED, "version 3, and this release reads up to 2");
     spoil("PRAGMA user_version = 0");
     assert_will_not_open(EVE_ERR_FORMAT, "format version");
     static const char *const changes[] = {

@@ -1,8 +1,9 @@
-#include "store/validate.h"
+#include "exemplar/packed/validate.h"
 
 #include <math.h>
+#include <string.h>
 
-#include "store/fields.h"
+#include "exemplar/packed/fields.h"
 
 /* Leaves room for float files that were saved at the scale of 16-bit integers, and keeps squares
  * and their sums far from overflow. */
@@ -92,6 +93,32 @@ eve_recording_fault(const eve_exemplar *exemplar)
          !all_within(exemplar->f0_hz, info->n_f0, EVE_STORE_MIN_F0_HZ, EVE_STORE_MAX_F0_HZ)))
         return "f0_track";
     return NULL;
+}
+
+const char *
+eve_summary_fault(const char *summary)
+{
+    for (const unsigned char *c = (const unsigned char *)summary; *c; c++)
+        if (*c < ' ' || *c == 0x7F || (c[0] == 0xC2 && c[1] >= 0x80 && c[1] < 0xA0))
+            return "summary";
+    return strlen(summary) <= EVE_MAX_SUMMARY_BYTES ? NULL : "summary";
+}
+
+bool
+eve_is_setting_name(const char *name)
+{
+    size_t n = strspn(name, "abcdefghijklmnopqrstuvwxyz0123456789_");
+    return n > 0 && n <= EVE_MAX_SETTING_NAME_BYTES && name[n] == '\0';
+}
+
+const char *
+eve_next_setting_fault(const eve_description *description, const char *name, double value)
+{
+    size_t n = description->n_settings;
+    if (n == EVE_MAX_SETTINGS)
+        return "number of settings";
+    bool in_order = n == 0 || strcmp(description->settings[n - 1]->name, name) < 0;
+    return in_order && eve_is_setting_name(name) && isfinite(value) ? NULL : "setting";
 }
 
 uint64_t

@@ -1,4 +1,4 @@
-#include "store/fields.h"
+#include "exemplar/packed/fields.h"
 
 #include <limits.h>
 #include <math.h>
@@ -115,27 +115,18 @@ eve_fields_fault(eve_fields fields, const void *structure)
     return NULL;
 }
 
-const char *
-eve_fields_read(eve_fields fields, sqlite3_stmt *row, int first_column, void *structure)
+double
+eve_fields_get(eve_fields fields, int index, const void *structure)
 {
-    for (int i = 0; i < tables[fields].count; i++) {
-        const field *f = &tables[fields].at[i];
-        int type = sqlite3_column_type(row, first_column + i);
-        if (type == SQLITE_TEXT || type == SQLITE_BLOB)
-            return f->column;
-        double value = type == SQLITE_NULL ? NAN : sqlite3_column_double(row, first_column + i);
-        if (!is_legal(f, value))
-            return f->column;
-        set(f, structure, value);
-    }
-    return NULL;
+    return get(&tables[fields].at[index], structure);
 }
 
-void
-eve_fields_bind(eve_fields fields, sqlite3_stmt *statement, int first_parameter,
-                const void *structure)
+const char *
+eve_fields_set(eve_fields fields, int index, void *structure, double value)
 {
-    /* An INTEGER column stores a whole double as an integer. */
-    for (int i = 0; i < tables[fields].count; i++)
-        sqlite3_bind_double(statement, first_parameter + i, get(&tables[fields].at[i], structure));
+    const field *f = &tables[fields].at[index];
+    if (!is_legal(f, value))
+        return f->column;
+    set(f, structure, value);
+    return NULL;
 }

@@ -1,6 +1,6 @@
 /* Arrays as blobs: little-endian on any machine. */
-#ifndef EVE_STORE_BLOB_H
-#define EVE_STORE_BLOB_H
+#ifndef EVE_EXEMPLAR_PACKED_BLOB_H
+#define EVE_EXEMPLAR_PACKED_BLOB_H
 
 #include "exemplar/exemplar.h"
 
