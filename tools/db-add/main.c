@@ -1,10 +1,11 @@
 /* eve-db-add: analyse recordings of rough voices and store them as exemplars. */
-#include <signal.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/process.h"
 #include "cli/character.h"
 #include "cli/cli.h"
+#include "cli/terminal.h"
 #include "db-add/store.h"
 
 const char cli_name[] = "eve-db-add";
@@ -43,13 +44,13 @@ report(const options *opts, const sample *s, size_t index)
 {
     const eve_built_info *built = eve_builder_result_at(s->builder, index);
     const eve_exemplar_info *info = eve_exemplar_describe(built->exemplar);
-    printf("Added '%s' to the style '%s'\n", s->names[index], s->style);
+    terminal_printf(stdout, "Added '%s' to the style '%s'\n", s->names[index], s->style);
     if (*s->credit && !opts->credit) {
         character_label(stdout, "credit");
         puts("kept from the exemplar that it replaces");
     }
     character_label(stdout, "stretch");
-    printf("%.3f to %.3f s of %s\n", built->start_s, built->end_s, s->path);
+    terminal_printf(stdout, "%.3f to %.3f s of %s\n", built->start_s, built->end_s, s->path);
     character_label(stdout, "loop");
     printf("%.3f to %.3f s%s\n", built->start_s + info->loop_start_s,
            built->start_s + info->loop_end_s, s->loop_from_file ? ", the file's own" : "");
@@ -63,12 +64,11 @@ report(const options *opts, const sample *s, size_t index)
 int
 main(int argc, char **argv)
 {
+    eve_process_start(&argc, &argv, true);
     options opts;
     int status = options_parse(argc, argv, &opts);
     if (status != GO_ON)
         return status;
-    /* A file-size limit then fails the write, and the transaction is rolled back. */
-    signal(SIGXFSZ, SIG_IGN);
     sample *samples = calloc(opts.n_paths, sizeof *samples);
     if (!samples)
         return cli_fail("out of memory");

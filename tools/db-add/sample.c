@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "audiofile/audio.h"
+#include "base/system.h"
 #include "cli/cli.h"
 #include "cli/text.h"
 
@@ -71,7 +72,7 @@ build(const options *opts, const recording *audio, sample *s)
 static int
 name_results(const options *opts, sample *s)
 {
-    const char *file = path_name(s->path);
+    const char *file = eve_path_name(s->path);
     s->stem = strcmp(s->path, "-") == 0
                   ? text_format("%s", opts->name ? opts->name : opts->style)
                   : text_format("%.*s", (int)(path_extension(file) - file), file);

@@ -4,17 +4,16 @@
 #include <string.h>
 
 #include "cli/cli.h"
+#include "cli/json.h"
+#include "cli/terminal.h"
 #include "db/print.h"
 
-static int
-print_all_json(const selection *picked)
+void
+warn_of_hiding(const char *style)
 {
-    json_writer json = json_start(stdout);
-    json_open_array(&json, NULL);
-    for (size_t i = 0; i < picked->n_entries; i++)
-        print_json(&json, picked->entries[i]);
-    json_close_array(&json);
-    return CLI_OK;
+    cli_warn("your style '%s' now hides the installed one; eve-db rename --style or remove --style "
+             "brings that back",
+             style);
 }
 
 int
@@ -22,9 +21,9 @@ command_list(eve_db *db, const request *asked, const selection *picked)
 {
     (void)db;
     if (asked->json)
-        return print_all_json(picked);
-    if (picked->n_entries > 0)
-        print_table(picked->entries, picked->n_entries);
+        print_json(picked);
+    else if (picked->n_entries > 0)
+        print_table(picked);
     else
         cli_say("there are no exemplars yet; eve-db-add adds one");
     return CLI_OK;
@@ -35,11 +34,7 @@ command_show(eve_db *db, const request *asked, const selection *picked)
 {
     if (asked->json || picked->n_entries == 0)
         return command_list(db, asked, picked);
-    for (size_t i = 0; i < picked->n_entries; i++) {
-        if (i > 0)
-            putchar('\n');
-        print_details(picked->entries[i]);
-    }
+    print_details(picked);
     return CLI_OK;
 }
 
@@ -65,9 +60,7 @@ report_removal(const request *asked, const selection *picked)
             json_string(&json, "name", name);
             json_close_object(&json);
         } else {
-            fputs("removed ", stdout);
-            print_text(name);
-            putchar('\n');
+            terminal_printf(stdout, "removed %s\n", name);
         }
     }
     if (asked->json)

@@ -1,17 +1,18 @@
-/* export: exemplars as the files that eve-db-add takes. */
+/* export: exemplars as the files that eve-db-add takes, or a style as one file. */
 #include "config.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 #include "audiofile/audio.h"
+#include "base/system.h"
 #include "cli/cli.h"
+#include "cli/json.h"
 #include "cli/outfile.h"
+#include "cli/terminal.h"
 #include "cli/text.h"
 #include "db/commands.h"
-#include "db/print.h"
 
 enum {
     /* With an extension and a temporary file's suffix, within the usual 255 bytes. */
@@ -30,7 +31,7 @@ make_stem(const char *name, char stem[MAX_STEM_BYTES + 1])
 {
     size_t n = 0;
     while (name[n]) {
-        size_t length = printable_length(name + n);
+        size_t length = terminal_printable_length(name + n);
         bool safe = length > 0 && !strchr("/\\:*?\"<>|", name[n]) &&
                     !(n == 0 && (name[0] == '.' || name[0] == '-'));
         if (!safe)
@@ -48,7 +49,8 @@ name_target(target *to, const eve_entry_info *entry, const char *folder, eve_err
 {
     char stem[MAX_STEM_BYTES + 1];
     make_stem(entry->name, stem);
-    const char *slash = !folder[0] || folder[strlen(folder) - 1] == '/' ? "" : "/";
+    bool joined = !folder[0] || eve_is_separator(folder[strlen(folder) - 1]);
+    const char *slash = joined ? "" : "/";
     bool pitched = entry->exemplar->n_f0 > 0;
     to->entry = entry;
     to->audio_path = text_format("%s%s%s.wav", folder, slash, stem);
@@ -60,10 +62,14 @@ name_target(target *to, const eve_entry_info *entry, const char *folder, eve_err
 static bool
 vet_path(const char *path, bool replace, eve_error *error)
 {
-    struct stat about;
-    if (!path || lstat(path, &about) != 0)
+    if (!path || !eve_path_taken(path))
         return true;
-    if (!S_ISREG(about.st_mode))
+    eve_facts facts;
+    char *followed = eve_path_follow(path);
+    bool plain = followed && strcmp(followed, path) == 0 && eve_path_facts(path, &facts) &&
+                 facts.kind == EVE_KIND_FILE;
+    free(followed);
+    if (!plain)
         return error_fail(error, "%s exists and is not a plain file; use another --out-dir", path);
     return replace || error_fail(error, "%s exists; use --replace or another --out-dir", path);
 }
@@ -123,30 +129,14 @@ save_f0(const char *path, const eve_exemplar *exemplar, eve_error *error)
     return outfile_commit(file, error);
 }
 
-/* Loading goes by name, which may now lead elsewhere than it did in the listing. */
-static bool
-vet_identity(const eve_entry_info *entry, const eve_exemplar *exemplar, eve_error *error)
-{
-    const eve_exemplar_info *listed = entry->exemplar, *loaded = eve_exemplar_describe(exemplar);
-    if (listed->n_frames == loaded->n_frames && listed->n_f0 == loaded->n_f0 &&
-        listed->loop_start_s == loaded->loop_start_s &&
-        listed->character->f0_hz == loaded->character->f0_hz)
-        return true;
-    return error_fail(error, entry->installed
-                                 ? "an exemplar of yours has the name of an installed one; export "
-                                   "that with --db and the installed database's path"
-                                 : "the database changed during the export; run it again");
-}
-
 /* json is NULL for text. */
 static bool
 export_one(eve_db *db, const target *to, json_writer *json, eve_error *error)
 {
     eve_exemplar *exemplar;
-    if (eve_db_load_exemplar(db, to->entry->name, &exemplar, error) != EVE_OK)
+    if (!selection_load(db, to->entry, &exemplar, error))
         return false;
-    bool saved = vet_identity(to->entry, exemplar, error) &&
-                 save_audio(to->audio_path, exemplar, error) &&
+    bool saved = save_audio(to->audio_path, exemplar, error) &&
                  (!to->f0_path || save_f0(to->f0_path, exemplar, error));
     eve_exemplar_free(exemplar);
     if (saved && json) {
@@ -156,9 +146,9 @@ export_one(eve_db *db, const target *to, json_writer *json, eve_error *error)
         json_string(json, "f0", to->f0_path);
         json_close_object(json);
     } else if (saved) {
-        puts(to->audio_path);
+        terminal_printf(stdout, "%s\n", to->audio_path);
         if (to->f0_path)
-            puts(to->f0_path);
+            terminal_printf(stdout, "%s\n", to->f0_path);
     }
     return saved;
 }
@@ -181,9 +171,45 @@ export_all(eve_db *db, const target *targets, size_t n_targets, bool as_json)
     return status;
 }
 
+static bool
+save_style(const char *path, const eve_style *style, eve_error *error)
+{
+    size_t n_bytes = eve_style_to_bytes(style, NULL, 0);
+    void *bytes = malloc(n_bytes);
+    outfile *file;
+    bool saved = bytes ? outfile_open(path, &file, error) : error_nomem(error);
+    if (saved) {
+        fwrite(bytes, 1, eve_style_to_bytes(style, bytes, n_bytes), outfile_stream(file));
+        saved = outfile_commit(file, error);
+    }
+    free(bytes);
+    return saved;
+}
+
+static int
+export_style(eve_db *db, const request *asked, const selection *picked)
+{
+    const char *path = asked->names[0];
+    if (!asked->replace && eve_path_taken(path))
+        return cli_fail("%s exists; use --replace or another name", path);
+    eve_error error;
+    eve_style *style;
+    bool saved = eve_db_load_style(db, asked->style, &style, &error) == EVE_OK &&
+                 save_style(path, style, &error);
+    eve_style_free(style);
+    if (!saved)
+        return cli_fail("%s", error.message);
+    if (asked->json)
+        return command_list(db, asked, picked);
+    terminal_printf(stdout, "%s\n", path);
+    return CLI_OK;
+}
+
 int
 command_export(eve_db *db, const request *asked, const selection *picked)
 {
+    if (asked->style && asked->n_names > 0)
+        return export_style(db, asked, picked);
     size_t n = picked->n_entries;
     if (n == 0)
         return command_list(db, asked, picked);

@@ -1,34 +1,42 @@
-/* eve-db: its arguments, and the exemplars that they pick. */
+/* eve-db: its arguments. */
 #include "config.h"
 
-#include <signal.h>
-#include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
+#include "base/process.h"
 #include "cli/cli.h"
-#include "cli/styles.h"
+#include "cli/text.h"
 #include "db/commands.h"
 
 const char cli_name[] = "eve-db";
 
 static const char help[] =
     "Usage: eve-db COMMAND [OPTION]... [NAME]...\n"
+    "       eve-db set --style NAME KEY=VALUE...\n"
+    "       eve-db rename [--style] OLD NEW\n"
+    "       eve-db export --style NAME FILE.evestyle\n"
     "Look after a database of growl samples (exemplars). eve-db-add puts them in.\n"
     "\n"
     "Commands:\n"
     "  list     one line for each exemplar\n"
-    "  show     all that is known of each, with its measured character\n"
+    "  show     all that is known of each, with its character and its style's settings\n"
+    "  set      give a style a summary, or settings of the morph; KEY= removes one\n"
+    "  copy     copy exemplars to another database, with credit and settings\n"
+    "  rename   give an exemplar or a style another name\n"
     "  remove   delete exemplars, all of them or none\n"
-    "  export   write each one's audio to NAME.wav and its pitch track to NAME.f0.csv\n"
+    "  export   write each one's audio to NAME.wav and its pitch track to NAME.f0.csv,\n"
+    "           or a style to one file for the plug-ins and the web page\n"
     "  check    read everything and report damage\n"
-    "Without a NAME or --style, all but remove work on every exemplar.\n"
+    "Without a NAME or --style, list, show, copy, export and check work on every exemplar.\n"
     "\n"
     "Options:\n"
     "      --db FILE      the database; by default $EVE_DB, or yours over the installed one\n"
     "      --style NAME   work on the exemplars of this style\n"
+    "      --to FILE      where copy writes; by default $EVE_DB, or your own database\n"
     "      --json         print an array with an object for each exemplar\n"
     "      --out-dir DIR  where export writes; by default the current folder\n"
-    "      --replace      let export overwrite files\n"
+    "      --replace      let export overwrite files, and copy exemplars and settings\n"
     "  -h, --help         show this text\n"
     "      --version      show the version\n"
     "\n"
@@ -36,27 +44,17 @@ static const char help[] =
     "  eve-db list\n"
     "  eve-db show --style growl\n"
     "  eve-db check --db from-a-friend.db\n"
+    "  eve-db copy --db from-a-friend.db --style rasp\n"
+    "  eve-db set --style rasp effort=0.5 summary='A dry rock rasp'\n"
     "  eve-db export take3      # then correct take3.f0.csv, and:\n"
     "  eve-db-add --replace --f0 take3.f0.csv take3.wav\n";
 
-typedef struct {
-    const char *name;
-    int (*run)(eve_db *db, const request *asked, const selection *picked);
-    unsigned open_flags;
-    bool always_lists;
-} command;
-
-static const command commands[] = {
-    {"list", command_list, 0, true},
-    {"show", command_show, 0, true},
-    {"remove", command_remove, EVE_DB_WRITE, false},
-    {"export", command_export, 0, true},
-    {"check", command_check, 0, false},
-};
+#define COMMAND_NAMES "list, show, set, copy, rename, remove, export or check"
 
 enum {
     GO_ON = -1, /* in place of an exit status */
     OPTION_DB = 256,
+    OPTION_TO,
     OPTION_STYLE,
     OPTION_JSON,
     OPTION_OUT_DIR,
@@ -69,6 +67,7 @@ parse_options(int argc, char **argv, request *asked)
 {
     static const struct option options[] = {
         {"db", required_argument, NULL, OPTION_DB},
+        {"to", required_argument, NULL, OPTION_TO},
         {"style", required_argument, NULL, OPTION_STYLE},
         {"json", no_argument, NULL, OPTION_JSON},
         {"out-dir", required_argument, NULL, OPTION_OUT_DIR},
@@ -81,6 +80,9 @@ parse_options(int argc, char **argv, request *asked)
         switch (option) {
         case OPTION_DB:
             asked->db_path = optarg;
+            break;
+        case OPTION_TO:
+            asked->to_path = optarg;
             break;
         case OPTION_STYLE:
             if (asked->style)
@@ -108,63 +110,87 @@ parse_options(int argc, char **argv, request *asked)
 }
 
 static int
+vet_picking(const request *asked)
+{
+    return asked->style && asked->n_names > 0 ? cli_bad_usage("give names or --style, not both")
+                                              : GO_ON;
+}
+
+static int
+vet_set(const request *asked)
+{
+    return asked->style && asked->n_names > 0
+               ? GO_ON
+               : cli_bad_usage("set needs --style NAME, and at least one KEY=VALUE");
+}
+
+static int
+vet_rename(const request *asked)
+{
+    return asked->n_names == (asked->style ? 1 : 2)
+               ? GO_ON
+               : cli_bad_usage("rename takes OLD NEW, or --style OLD NEW");
+}
+
+static int
+vet_remove(const request *asked)
+{
+    return asked->style || asked->n_names > 0
+               ? vet_picking(asked)
+               : cli_bad_usage("remove needs the name of an exemplar, or --style");
+}
+
+static int
+vet_export(const request *asked)
+{
+    if (!asked->style || asked->n_names == 0)
+        return GO_ON;
+    if (asked->n_names > 1 || strcasecmp(path_extension(asked->names[0]), ".evestyle") != 0)
+        return cli_bad_usage("give names or --style, not both; or --style and one FILE.evestyle");
+    return asked->out_dir ? cli_bad_usage("give --out-dir or FILE.evestyle, not both") : GO_ON;
+}
+
+typedef struct {
+    const char *name;
+    int (*vet)(const request *asked);
+    int (*run)(eve_db *db, const request *asked, const selection *picked);
+    unsigned open_flags;
+    enum {
+        PICK_NEVER,
+        PICK_STYLE,
+        PICK_ALWAYS
+    } picks;
+} command;
+
+static const command commands[] = {
+    {"list", vet_picking, command_list, 0, PICK_ALWAYS},
+    {"show", vet_picking, command_show, 0, PICK_ALWAYS},
+    {"set", vet_set, command_set, 0, PICK_NEVER},
+    {"copy", vet_picking, command_copy, 0, PICK_ALWAYS},
+    {"rename", vet_rename, command_rename, EVE_DB_WRITE, PICK_NEVER},
+    {"remove", vet_remove, command_remove, EVE_DB_WRITE, PICK_STYLE},
+    {"export", vet_export, command_export, 0, PICK_ALWAYS},
+    {"check", vet_picking, command_check, 0, PICK_STYLE},
+};
+
+static int
 vet_request(const command *chosen, const request *asked)
 {
-    if (asked->style && asked->n_names > 0)
-        return cli_bad_usage("give names or --style, not both");
-    if (chosen->run == command_remove && !asked->style && asked->n_names == 0)
-        return cli_bad_usage("remove needs the name of an exemplar, or --style");
-    if (chosen->run != command_export && (asked->out_dir || asked->replace))
-        return cli_bad_usage("--out-dir and --replace are for export only");
-    if (asked->db_path && !asked->db_path[0])
-        return cli_bad_usage("--db needs the name of a file");
+    bool copies = chosen->run == command_copy, exports = chosen->run == command_export;
+    if (asked->out_dir && !exports)
+        return cli_bad_usage("--out-dir is for export only");
+    if (asked->replace && !exports && !copies)
+        return cli_bad_usage("--replace is for copy and export only");
+    if (asked->to_path && !copies)
+        return cli_bad_usage("--to is for copy only");
+    if (copies && !asked->db_path && !asked->to_path && !asked->style && asked->n_names == 0)
+        return cli_bad_usage("copy needs --db FILE to copy from, or --to FILE to copy to");
+    if ((asked->db_path && !asked->db_path[0]) || (asked->to_path && !asked->to_path[0]))
+        return cli_bad_usage("%s needs the name of a file",
+                             asked->db_path && !asked->db_path[0] ? "--db" : "--to");
     if (asked->out_dir && !asked->out_dir[0])
         return cli_bad_usage("--out-dir needs the name of a folder");
-    return GO_ON;
-}
-
-static bool
-has_style(const eve_listing *listing, const char *name)
-{
-    style_contents contents = styles_contents(listing, name);
-    return contents.n_voices + contents.n_notes > 0;
-}
-
-static int
-pick_named(const eve_listing *listing, const request *asked, selection *picked)
-{
-    for (size_t i = 0; i < asked->n_names; i++) {
-        const char *name = asked->names[i];
-        const eve_entry_info *entry = styles_find_exemplar(listing, name);
-        if (!entry)
-            return cli_fail("there is no exemplar '%s'; %s", name,
-                            has_style(listing, name) ? "for the style of that name, use --style"
-                                                     : "eve-db list shows the names");
-        picked->entries[picked->n_entries++] = entry;
-    }
-    return GO_ON;
-}
-
-/* The caller frees picked->entries. */
-static int
-pick(const eve_listing *listing, const request *asked, selection *picked)
-{
-    size_t n = 0;
-    while (eve_listing_entry_at(listing, n))
-        n++;
-    picked->entries = calloc(n + asked->n_names + 1, sizeof(eve_entry_info *));
-    if (!picked->entries)
-        return cli_fail("out of memory");
-    if (asked->n_names > 0)
-        return pick_named(listing, asked, picked);
-    if (asked->style && !has_style(listing, asked->style))
-        return cli_fail("there is no style '%s'; eve-db list shows the styles", asked->style);
-    for (size_t i = 0; i < n; i++) {
-        const eve_entry_info *entry = eve_listing_entry_at(listing, i);
-        if (!asked->style || strcmp(entry->style, asked->style) == 0)
-            picked->entries[picked->n_entries++] = entry;
-    }
-    return GO_ON;
+    return chosen->vet(asked);
 }
 
 static int
@@ -174,16 +200,13 @@ run(const command *chosen, const request *asked)
     eve_db *db;
     if (eve_db_open(asked->db_path, chosen->open_flags, &db, &error) != EVE_OK)
         return cli_fail("%s", error.message);
-    eve_listing *listing = NULL;
     selection picked = {0};
-    int status = GO_ON;
-    if (chosen->always_lists || asked->style)
-        status = eve_db_list(db, &listing, &error) == EVE_OK ? pick(listing, asked, &picked)
-                                                             : cli_fail("%s", error.message);
-    if (status == GO_ON)
-        status = chosen->run(db, asked, &picked);
-    free(picked.entries);
-    eve_listing_free(listing);
+    bool picks = chosen->picks == PICK_ALWAYS || (chosen->picks == PICK_STYLE && asked->style);
+    int status =
+        !picks || selection_make(db, asked->style, asked->names, asked->n_names, &picked, &error)
+            ? chosen->run(db, asked, &picked)
+            : cli_fail("%s", error.message);
+    selection_free(&picked);
     eve_db_close(db);
     return cli_finish(status);
 }
@@ -191,14 +214,13 @@ run(const command *chosen, const request *asked)
 int
 main(int argc, char **argv)
 {
-    /* A limit on file size then gives a message, as a full disk does. */
-    signal(SIGXFSZ, SIG_IGN);
+    eve_process_start(&argc, &argv, false);
     request asked = {0};
     int status = parse_options(argc, argv, &asked);
     if (status != GO_ON)
         return status;
     if (optind == argc)
-        return cli_bad_usage("name a command: list, show, remove, export or check");
+        return cli_bad_usage("name a command: " COMMAND_NAMES);
     asked.names = argv + optind + 1;
     asked.n_names = (size_t)(argc - optind - 1);
     for (const command *c = commands; c < commands + sizeof commands / sizeof *commands; c++) {
@@ -207,7 +229,6 @@ main(int argc, char **argv)
             return status == GO_ON ? run(c, &asked) : status;
         }
     }
-    return cli_bad_usage("'%s' is not a command; use list, show, remove, export or check%s",
-                         argv[optind],
+    return cli_bad_usage("'%s' is not a command; use " COMMAND_NAMES "%s", argv[optind],
                          strcmp(argv[optind], "add") == 0 ? ", or the program eve-db-add" : "");
 }

@@ -1,55 +1,17 @@
 #include "db/print.h"
 
-#include <math.h>
-
 #include "cli/character.h"
+#include "cli/terminal.h"
 
-size_t
-printable_length(const char *text)
-{
-    const unsigned char *c = (const unsigned char *)text;
-    bool control = c[0] < ' ' || c[0] == 0x7F || (c[0] == 0xC2 && c[1] < 0xA0);
-    return control ? 0 : utf8_length(text);
-}
-
-void
-print_text(const char *text)
-{
-    while (*text) {
-        size_t length = printable_length(text);
-        if (length == 0)
-            putchar('?');
-        fwrite(text, 1, length, stdout);
-        text += length > 0 ? length : 1;
-    }
-}
-
-/* wcwidth would need a locale. U+3000 to U+D7FF, the kana, ideographs and hangul in which many
- * voice banks are named, take two columns. */
-static int
-text_columns(const char *text)
-{
-    int n_columns = 0;
-    while (*text) {
-        size_t length = printable_length(text);
-        unsigned char lead = (unsigned char)*text;
-        n_columns += length == 3 && lead >= 0xE3 && lead <= 0xED ? 2 : 1;
-        text += length > 0 ? length : 1;
-    }
-    return n_columns;
-}
-
-static void
-print_cell(const char *text, int width)
-{
-    print_text(text);
-    printf("%*s", width - text_columns(text) + 2, "");
-}
+enum {
+    GAP_COLUMNS = 2
+};
 
 static int
 widen(int width, const char *text)
 {
-    return text_columns(text) > width ? text_columns(text) : width;
+    int needed = terminal_columns(text) + GAP_COLUMNS;
+    return needed > width ? needed : width;
 }
 
 static double
@@ -59,20 +21,21 @@ length_s(const eve_exemplar_info *info)
 }
 
 void
-print_table(const eve_entry_info *const *entries, size_t n_entries)
+print_table(const selection *picked)
 {
+    const eve_entry_info *const *entries = picked->entries;
     int style_width = widen(0, "STYLE"), name_width = widen(0, "NAME");
-    for (size_t i = 0; i < n_entries; i++) {
+    for (size_t i = 0; i < picked->n_entries; i++) {
         style_width = widen(style_width, entries[i]->style);
         name_width = widen(name_width, entries[i]->name);
     }
-    print_cell("STYLE", style_width);
-    print_cell("NAME", name_width);
+    terminal_print_cell(stdout, "STYLE", style_width);
+    terminal_print_cell(stdout, "NAME", name_width);
     puts("    PITCH  ORDER   LENGTH");
-    for (size_t i = 0; i < n_entries; i++) {
+    for (size_t i = 0; i < picked->n_entries; i++) {
         const eve_exemplar_info *info = entries[i]->exemplar;
-        print_cell(entries[i]->style, style_width);
-        print_cell(entries[i]->name, name_width);
+        terminal_print_cell(stdout, entries[i]->style, style_width);
+        terminal_print_cell(stdout, entries[i]->name, name_width);
         if (info->character->f0_hz > 0)
             printf("%6.1f Hz", info->character->f0_hz);
         else
@@ -90,17 +53,36 @@ static void
 print_text_row(const char *label, const char *text)
 {
     character_label(stdout, label);
-    print_text(text);
-    putchar('\n');
+    terminal_printf(stdout, "%s\n", text);
+}
+
+static void
+print_description(const eve_style_info *style)
+{
+    if (style->summary[0])
+        print_text_row("summary", style->summary);
+    if (style->settings[0])
+        character_label(stdout, "settings");
+    for (const eve_setting_info *const *setting = style->settings; *setting; setting++)
+        printf("%s=%.9g%c", (*setting)->name, (*setting)->value, setting[1] ? ' ' : '\n');
 }
 
 void
-print_details(const eve_entry_info *entry)
+print_style(const eve_style_info *style)
+{
+    terminal_printf(stdout, "%s\n", style->name);
+    print_description(style);
+    if (!style->settings[0])
+        print_text_row("settings", "none");
+}
+
+static void
+print_entry(const eve_entry_info *entry, const eve_style_info *style)
 {
     const eve_exemplar_info *info = entry->exemplar;
-    print_text(entry->name);
-    puts(entry->installed ? " (installed)" : "");
+    terminal_printf(stdout, "%s%s\n", entry->name, entry->installed ? " (installed)" : "");
     print_text_row("style", entry->style);
+    print_description(style);
     if (entry->credit[0])
         print_text_row("credit", entry->credit);
     character_label(stdout, "audio");
@@ -119,7 +101,17 @@ print_details(const eve_entry_info *entry)
 }
 
 void
-print_json(json_writer *json, const eve_entry_info *entry)
+print_details(const selection *picked)
+{
+    for (size_t i = 0; i < picked->n_entries; i++) {
+        if (i > 0)
+            putchar('\n');
+        print_entry(picked->entries[i], selection_style(picked, picked->entries[i]->style));
+    }
+}
+
+static void
+write_entry(json_writer *json, const eve_entry_info *entry, const eve_style_info *style)
 {
     const eve_exemplar_info *info = entry->exemplar;
     json_open_object(json, NULL);
@@ -143,5 +135,20 @@ print_json(json_writer *json, const eve_entry_info *entry)
         json_null(json, "instrument");
     }
     json_integer(json, "analysis_version", info->analysis_version);
+    json_string(json, "summary", style->summary);
+    json_open_object(json, "settings");
+    for (const eve_setting_info *const *setting = style->settings; *setting; setting++)
+        json_number(json, (*setting)->name, (*setting)->value);
     json_close_object(json);
+    json_close_object(json);
+}
+
+void
+print_json(const selection *picked)
+{
+    json_writer json = json_start(stdout);
+    json_open_array(&json, NULL);
+    for (size_t i = 0; i < picked->n_entries; i++)
+        write_entry(&json, picked->entries[i], selection_style(picked, picked->entries[i]->style));
+    json_close_array(&json);
 }
