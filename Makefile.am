@@ -1,15 +1,17 @@
 # One non-recursive build. Each folder lists its own files in its local.am.
 ACLOCAL_AMFLAGS = -I m4
 
-AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/src -I$(srcdir)/tools -I$(srcdir)/tests \
-	-DEVE_INSTALLED_DB='"$(pkgdatadir)/exemplars.db"' -DEVE_DATA_FOLDER='"$(pkgdatadir)"' \
+AM_CPPFLAGS = -D_XOPEN_SOURCE=700 $(SYSTEM_CPPFLAGS) -I$(srcdir)/src -I$(srcdir)/tools -I$(srcdir)/tests \
+	-DEVE_DATA_FOLDER='"$(pkgdatadir)"' \
 	-DEVE_LIBRARY_TO_DATA='"$(LIBRARY_TO_DATA)"' \
 	$(FFTW_CFLAGS) $(SQLITE_CFLAGS) $(SAMPLERATE_CFLAGS) $(SNDFILE_CFLAGS) $(EXPAT_CFLAGS) \
-	$(YAML_CFLAGS) $(OGG_CFLAGS) $(CAIRO_CFLAGS) $(LV2_CFLAGS) $(LILV_CFLAGS) $(CMOCKA_CFLAGS)
+	$(YAML_CFLAGS) $(OGG_CFLAGS) $(CAIRO_CFLAGS) $(LV2_CFLAGS) $(LILV_CFLAGS) $(CMOCKA_CFLAGS) \
+	$(DPF_CFLAGS)
 # Contraction stays off so that a loop's vector body and its scalar tail round alike, which is
 # what makes the output independent of the block size.
-AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -ftree-vectorize -ffp-contract=off \
-	-fno-math-errno -fno-trapping-math -Wall -Wextra $(ASSERT_CFLAGS)
+AM_CFLAGS = -std=c11 $(THREAD_FLAGS) -fvisibility=hidden -ftree-vectorize -ffp-contract=off \
+	-fno-math-errno -fno-trapping-math -Wall -Wextra $(SYSTEM_CFLAGS) $(ASSERT_CFLAGS)
+AM_LDFLAGS = $(MOVABLE_LDFLAGS)
 
 bin_PROGRAMS =
 noinst_PROGRAMS =

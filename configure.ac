@@ -6,48 +6,31 @@ AC_CONFIG_MACRO_DIRS([m4])
 AC_CONFIG_HEADERS([config.h])
 AM_INIT_AUTOMAKE([foreign subdir-objects tar-ustar -Wall -Wno-portability])
 AM_SILENT_RULES([yes])
+m4_include([src/base/system.m4])
+m4_include([tools/plugin/plugin.m4])
 
 : "${CFLAGS=-g -O2}"
 AC_PROG_CC
 AC_SYS_LARGEFILE
 AM_PROG_AR
 LT_INIT([disable-static])
+m4_define([_LT_LANG_CXX_enabled])dnl The one C++ file is built without libtool.
+AC_PROG_CXX
 PKG_PROG_PKG_CONFIG
 PKG_INSTALLDIR
 
-# EVE_RELATIVE(VARIABLE, from folder, to folder)
-AC_DEFUN([EVE_RELATIVE], [
-  $1=$(
-    test "$prefix" != NONE || prefix=$ac_default_prefix
-    test "$exec_prefix" != NONE || exec_prefix=$prefix
-    from="$2" to="$3" up=
-    for pass in 1 2 3; do eval "from=\"$from\" to=\"$to\""; done
-    from=${from%/}
-    while test -n "$from" && test "${to#"$from"/}" = "$to"; do
-      case $from in */*) from=${from%/*} ;; *) from= ;; esac
-      up=../$up
-    done
-    echo "$up${to#"$from"/}")
-  AC_SUBST([$1])
-])
+EVE_SYSTEM
 
 PKG_CHECK_MODULES([FFTW], [fftw3f >= 3.3.6])
 PKG_CHECK_MODULES([SQLITE], [sqlite3 >= 3.31])
 PKG_CHECK_MODULES([SAMPLERATE], [samplerate])
-PKG_CHECK_MODULES([SNDFILE], [sndfile >= 1.0.28])
-AC_CHECK_LIB([fftw3f_threads], [fftwf_make_planner_thread_safe],
-  [FFTW_LIBS="-lfftw3f_threads $FFTW_LIBS"],
-  [AC_MSG_ERROR([libfftw3f_threads is missing; on Debian, install libfftw3-dev])],
-  [$FFTW_LIBS -pthread])
-
-eve_libs=$LIBS LIBS=
-AC_SEARCH_LIBS([dladdr], [dl])
-AC_SEARCH_LIBS([iconv_open], [iconv])
-AC_SUBST([SYSTEM_LIBS], [$LIBS])
+# WebAssembly gets the library alone, which reads no audio files.
+AS_IF([test "$host_os" != emscripten], [PKG_CHECK_MODULES([SNDFILE], [sndfile >= 1.0.28])])
+eve_libs=$LIBS LIBS="$FFTW_LIBS $THREAD_FLAGS -lm"
+AC_SEARCH_LIBS([fftwf_make_planner_thread_safe], [fftw3f_threads], [],
+  [AC_MSG_ERROR([libfftw3f_threads is missing; on Debian, install libfftw3-dev])])
+AS_CASE([$LIBS], [-lfftw3f_threads*], [FFTW_LIBS="-lfftw3f_threads $FFTW_LIBS"])
 LIBS=$eve_libs
-
-# The ways between the installed folders, which hold when the whole install is moved.
-EVE_RELATIVE([LIBRARY_TO_DATA], [$libdir], [$datadir/eve])
 
 AC_ARG_ENABLE([assertions], [AS_HELP_STRING([--enable-assertions], [check inner invariants])])
 AS_IF([test "$enable_assertions" != yes], [AC_SUBST([ASSERT_CFLAGS], [-DNDEBUG])])
@@ -75,6 +58,7 @@ EVE_OPTIONAL([OGG], [ogg], [ogg], [the tags of Ogg files])
 EVE_OPTIONAL([LV2], [lv2], [lv2], [the plug-in])
 EVE_OPTIONAL([LILV], [lilv], [lilv-0], [the test host of the plug-in])
 EVE_OPTIONAL([CMOCKA], [cmocka], [cmocka], [the unit tests])
+EVE_PLUGINS
 
 AC_CONFIG_FILES([Makefile src/eve.pc])
 AC_OUTPUT
