@@ -33,16 +33,22 @@ check_curve(const eve_curve *curve, eve_curve_kind kind)
 
 /* Any bytes give a sound curve, or a message and no curve. */
 static inline void
-try_file(const uint8_t *data, size_t size, eve_curve_kind kind, const char *track)
+try_wish(const uint8_t *data, size_t size, eve_curve_wish wish)
 {
     eve_curve *curve;
     eve_error error = {""};
-    if (eve_read_any((eve_span){(const char *)data, size}, kind, track, &curve, &error)) {
+    if (eve_read_any((eve_span){(const char *)data, size}, wish, &curve, &error)) {
         require(!curve && error.message[0]);
         return;
     }
-    check_curve(curve, kind);
+    check_curve(curve, wish.kind);
     eve_curve_free(curve);
+}
+
+static inline void
+try_file(const uint8_t *data, size_t size, eve_curve_kind kind, const char *track)
+{
+    try_wish(data, size, (eve_curve_wish){.kind = kind, .track = track});
 }
 
 /* The length picks the way of choosing a track. */

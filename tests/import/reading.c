@@ -1,10 +1,10 @@
 #include "import/reading.h"
 
-#include <iconv.h>
 #include <math.h>
 #include <stdio.h>
 
-#include "import/formats.h"
+#include "base/bytes.h"
+#include "base/system.h"
 
 enum {
     PATH_BYTES = 4096,
@@ -16,7 +16,7 @@ curve_from_bytes(eve_span bytes, eve_curve_kind kind, const char *track)
 {
     eve_curve *curve;
     eve_error error;
-    if (eve_read_any(bytes, kind, track, &curve, &error))
+    if (eve_curve_from_bytes(kind, bytes.at, bytes.length, track, 0, &curve, &error))
         fail_msg("%.*s\ngave: %s", EVE_SHOW(bytes), error.message);
     return curve;
 }
@@ -33,7 +33,7 @@ assert_refused(eve_span bytes, eve_curve_kind kind, const char *track, eve_statu
 {
     eve_curve *curve;
     eve_error error = {""};
-    eve_status found = eve_read_any(bytes, kind, track, &curve, &error);
+    eve_status found = eve_curve_from_bytes(kind, bytes.at, bytes.length, track, 0, &curve, &error);
     if (found != status || !strstr(error.message, words))
         fail_msg("%.*s\ngave %d '%s', not %d '%s'", EVE_SHOW(bytes), found, error.message, status,
                  words);
@@ -78,7 +78,7 @@ edited_file(const char *path, const char *from, const char *to)
 {
     static char edited[2 * FILE_BYTES];
     char text[FILE_BYTES] = "";
-    FILE *file = fopen(path, "rb");
+    FILE *file = eve_fopen(path, "r");
     assert_non_null(file);
     assert_in_range(fread(text, 1, sizeof text - 1, file), 1, sizeof text - 2);
     fclose(file);
@@ -89,13 +89,53 @@ edited_file(const char *path, const char *from, const char *to)
     return eve_span_of(edited);
 }
 
+/* Find a character's one or two bytes in a code page by trying them all. */
+static unsigned char *
+put_in_code_page(unsigned char *out, unsigned page, eve_span character)
+{
+    for (unsigned code = 1; code <= UINT16_MAX; code++) {
+        char text[8];
+        unsigned char *end = eve_bytes_put(out, code > UINT8_MAX ? 2 : 1, EVE_BIG_ENDIAN, code);
+        ptrdiff_t length =
+            eve_from_code_page(page, (char *)out, (size_t)(end - out), text, sizeof text);
+        if (length == (ptrdiff_t)character.length && !memcmp(text, character.at, character.length))
+            return end;
+        if (code == UINT8_MAX)
+            code = 0x8100; /* the first with two bytes */
+    }
+    fail_msg("code page %u lacks %.*s", page, EVE_SHOW(character));
+    return out;
+}
+
+static unsigned char *
+put_character(unsigned char *out, const char *encoding, eve_span character)
+{
+    if (strncmp(encoding, "CP", 2) == 0)
+        return put_in_code_page(out, (unsigned)strtoul(encoding + 2, NULL, 10), character);
+    uint32_t c = (unsigned char)character.at[0] & (0xFFu >> character.length);
+    for (size_t i = 1; i < character.length; i++)
+        c = c << 6 | (character.at[i] & 0x3F);
+    eve_byte_order order = strstr(encoding, "BE") ? EVE_BIG_ENDIAN : EVE_LITTLE_ENDIAN;
+    if (strstr(encoding, "32"))
+        return eve_bytes_put(out, 4, order, c);
+    if (c <= UINT16_MAX)
+        return eve_bytes_put(out, 2, order, c);
+    out = eve_bytes_put(out, 2, order, 0xD800 + ((c - 0x10000) >> 10));
+    return eve_bytes_put(out, 2, order, 0xDC00 + (c & 0x3FF));
+}
+
 eve_span
 encoded(const char *text, const char *encoding)
 {
-    size_t n_left = strlen(text), room = 4 * n_left + 4;
-    char *bytes = malloc(room), *in = (char *)text, *out = bytes;
-    iconv_t converter = iconv_open(encoding, "UTF-8");
-    assert_int_equal(iconv(converter, &in, &n_left, &out, &room), 0);
-    iconv_close(converter);
-    return (eve_span){bytes, (size_t)(out - bytes)};
+    unsigned char *bytes = malloc(4 * strlen(text) + 4), *out = bytes;
+    assert_non_null(bytes);
+    if (strcmp(encoding, "UTF-16") == 0 || strcmp(encoding, "UTF-32") == 0)
+        out = put_character(out, encoding, eve_span_of("\uFEFF"));
+    while (*text) {
+        eve_span character = {text, 1};
+        while ((*++text & 0xC0) == 0x80)
+            character.length++;
+        out = put_character(out, encoding, character);
+    }
+    return (eve_span){(char *)bytes, (size_t)(out - bytes)};
 }

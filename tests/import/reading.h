@@ -31,7 +31,8 @@ const char *corpus_path(const char *name);
 /* The text of a small file, with the first `from` in it replaced by `to`. */
 eve_span edited_file(const char *path, const char *from, const char *to);
 
-/* UTF-8 text in another encoding. Free its `at`. */
+/* UTF-8 text in CP932, CP1252, UTF-16LE or UTF-16BE, or with a mark in UTF-16 or UTF-32. Free its
+ * `at`. */
 eve_span encoded(const char *text, const char *encoding);
 
 #endif

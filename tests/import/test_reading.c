@@ -1,28 +1,26 @@
-/* eve_curve_read: files, pipes, other kinds of file, limits and want of memory. */
+/* eve_curve_read: files, bytes, other kinds of file, limits and want of memory. */
 #include "config.h"
 
 #include "import/reading.h"
 
+#include <fcntl.h>
 #include <stdio.h>
 #include <unistd.h>
 
+#include "base/system.h"
 #include "curve/limits.h"
 #include "support/failing_alloc.h"
 
 static void
-a_pipe_is_read_and_the_offset_moves_points_and_cues(void **state)
+the_offset_moves_points_and_cues(void **state)
 {
     (void)state;
     static const char labels[] = "1\t2\tfry\n4\t5\tscream\n";
-    int ends[2];
-    assert_int_equal(pipe(ends), 0);
-    assert_int_equal(write(ends[1], labels, strlen(labels)), strlen(labels));
-    close(ends[1]);
-    char path[32];
-    snprintf(path, sizeof path, "/dev/fd/%d", ends[0]);
     eve_curve *curve;
-    assert_ok(eve_curve_read(EVE_CURVE_AMOUNT, path, NULL, 10, &curve, NULL));
-    close(ends[0]);
+    assert_int_equal(eve_curve_from_bytes(EVE_CURVE_AMOUNT, NULL, 0, NULL, 0, &curve, NULL),
+                     EVE_ERR_FORMAT);
+    assert_ok(
+        eve_curve_from_bytes(EVE_CURVE_AMOUNT, labels, strlen(labels), NULL, 10, &curve, NULL));
     assert_near(eve_curve_cue_at(curve, 0)->time_s, 0, 0);
     assert_near(eve_curve_cue_at(curve, 1)->time_s, 13.75, 1e-9);
     assert_curve(curve, 1.5, 0, 11, 0, 11.5, 1, 13, 0, 14.5, 1);
@@ -64,12 +62,19 @@ other_kinds_of_file_are_named(void **state)
         {BYTES("RIFF\x24\0\0\0WAVE"), "audio"},
         {BYTES("PK\3\4\x14\0"), ".vpr"},
         {BYTES("MThd\0\0\0\6"), "MIDI"},
-        {BYTES("\x7F\1\2\0\0\3"), "neither text"},
+        {BYTES("\x7F\1\2\0\0\3"), "not plain text"},
         {BYTES("\xFF\xFE"
                "0\0,\0"
                "1"),
          "cut short"},
         {BYTES("File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n"), "TextGrid"},
+        {BYTES("WEBVTT\n\n00:01.000 --> 00:02.000\nfry\n"), "WebVTT"},
+        {BYTES("[ti:Song]\n[00:12.50]fry\n[00:15.00]\n"), ".lrc"},
+        {BYTES("[Script Info]\nTitle: 1,2\n"), ".ass"},
+        {BYTES("0:00:01.000,0:00:02.000\nfry\n"), ".sbv"},
+        {BYTES("{25}{50}fry\n"), "MicroDVD"},
+        {BYTES("FILE \"a.wav\" WAVE\n  TRACK 01 AUDIO\n    INDEX 01 00:12:00\n"), ".cue"},
+        {BYTES("<REAPER_PROJECT 0.1\n  MARKER 1 0.5\n"), "REAPER project"},
         {BYTES("{\"version\": 153}"), "JSON"},
         {BYTES("{\\rtf1 0,1}"), "plain text"},
         {BYTES("<?xml version='1.0'?><score-partwise/>"), "not a .vsqx"},
@@ -92,18 +97,14 @@ real_files_of_other_kinds_are_named(void **state)
 static eve_span
 repeated(const char *head, const char *before, bool numbered, const char *after, size_t count)
 {
-    char *text = NULL;
-    size_t length = 0;
-    FILE *file = open_memstream(&text, &length);
-    assert_non_null(file);
-    fputs(head, file);
-    for (size_t i = 0; i < count; i++) {
-        fputs(before, file);
-        if (numbered)
-            fprintf(file, "%zu", i);
-        fputs(after, file);
-    }
-    fclose(file);
+    const size_t most_digits = 8;
+    size_t size = strlen(head) + count * (strlen(before) + most_digits + strlen(after)) + 1;
+    char *text = malloc(size);
+    assert_non_null(text);
+    size_t length = (size_t)snprintf(text, size, "%s", head);
+    for (size_t i = 0; i < count; i++)
+        length += (size_t)snprintf(text + length, size - length, "%s%.*zu%s", before, numbered,
+                                   numbered ? i : 0, after);
     return (eve_span){text, length};
 }
 
@@ -118,15 +119,16 @@ static void
 input_past_a_limit_is_refused(void **state)
 {
     (void)state;
-    char path[] = "large-curve-XXXXXX";
-    int file = mkstemp(path);
-    assert_int_equal(ftruncate(file, (EVE_MAX_FILE_MIB << 20) + 1), 0);
+    const char *path = "large-curve.tmp";
+    int file = eve_open(path, O_WRONLY | O_CREAT, 0600);
+    assert_true(eve_truncate(file, (EVE_MAX_FILE_MIB << 20) + 1));
     close(file);
     assert_path_refused(path, EVE_ERR_LIMIT, "128 MiB");
-    unlink(path);
+    eve_remove(path);
 
     assert_past_a_limit(repeated("0,0\n", "1,", false, "", EVE_MAX_LINE_BYTES),
                         "line 2: it is longer");
+    assert_past_a_limit(repeated("0:01 --> 0:02\n", "la ", false, "", 2000), "line 2: the cue");
     assert_past_a_limit(repeated("0,0\n2e6,1", "", false, "", 0), "line 2: the time");
     assert_past_a_limit(repeated("start,end\n", "1,2\n", false, "", EVE_MAX_REGIONS + 1),
                         "500000 regions");
@@ -184,6 +186,9 @@ every_allocation_may_fail(void **state)
         {"pitch/binary.PitchTier", EVE_CURVE_F0, NULL},
         {"pitch/note_wav.frq", EVE_CURVE_F0, NULL},
         {"ust/song.ust", EVE_CURVE_AMOUNT, NULL},
+        {"subrip/cues.srt", EVE_CURVE_AMOUNT, NULL},
+        {"midi/song.mid", EVE_CURVE_AMOUNT, NULL},
+        {"midi/song.mid", EVE_CURVE_AMOUNT, "3"},
 #ifdef HAVE_EXPAT
         {"vsqx/song.vsqx", EVE_CURVE_AMOUNT, NULL},
 #endif
@@ -200,7 +205,7 @@ int
 main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_pipe_is_read_and_the_offset_moves_points_and_cues),
+        cmocka_unit_test(the_offset_moves_points_and_cues),
         cmocka_unit_test(messages_begin_with_the_file),
         cmocka_unit_test(other_kinds_of_file_are_named),
         cmocka_unit_test(real_files_of_other_kinds_are_named),

@@ -11,4 +11,12 @@ eve_status eve_read_ust(eve_span text, const char *track, eve_curve **out, eve_e
 eve_status eve_read_ustx(eve_span text, const char *track, eve_curve **out, eve_error *error);
 eve_status eve_read_vsqx(eve_span text, const char *track, eve_curve **out, eve_error *error);
 
+enum {
+    EVE_WHEEL_OR_NOTES = -1 /* in place of a controller's number; see eve_curve_read */
+};
+
+bool eve_is_midi(eve_span bytes);
+eve_status eve_read_midi(eve_span bytes, const char *track, int controller, eve_curve **out,
+                         eve_error *error);
+
 #endif

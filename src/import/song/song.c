@@ -50,13 +50,24 @@ eve_parse_ticks(eve_span text, double *ticks, eve_error *error)
     return EVE_OK;
 }
 
-size_t
-eve_growl_flag_index(eve_span name)
+static bool
+ends_in(eve_span letters, const char *name)
 {
-    /* Of eve-resampler, moresampler, hifisampler, straycat-rs and PyRwu, and SillySampler. */
-    static const char names[EVE_N_GROWL_FLAGS][3] = {"Eg", "MG", "HG", "gw", "sg"};
+    size_t length = strlen(name);
+    return letters.length >= length &&
+           eve_span_begins(eve_span_after(letters, letters.length - length), name);
+}
+
+size_t
+eve_growl_flag_index(eve_span letters)
+{
+    /* Of eve-resampler, moresampler, hifisampler, straycat-rs and PyRwu, SillySampler, and
+     * ESPER-Utau. */
+    static const char names[EVE_N_GROWL_FLAGS][4] = {"Eg", "MG", "HG", "gw", "sg", "gro"};
+    if (ends_in(letters, "Msg")) /* moresampler's Ms, then the gender */
+        return EVE_N_GROWL_FLAGS;
     size_t i = 0;
-    while (i < EVE_N_GROWL_FLAGS && !(name.length == 2 && memcmp(name.at, names[i], 2) == 0))
+    while (i < EVE_N_GROWL_FLAGS && !ends_in(letters, names[i]))
         i++;
     return i;
 }
@@ -97,6 +108,15 @@ eve_status
 eve_song_add_point(eve_song *song, double tick, double amount, eve_error *error)
 {
     return eve_list_add(&song->points, &(eve_song_point){tick, amount}, error);
+}
+
+eve_status
+eve_song_add_step(eve_song *song, double tick, double from, double to, eve_error *error)
+{
+    if (from == to)
+        return EVE_OK;
+    eve_status status = eve_song_add_point(song, tick, from, error);
+    return status ? status : eve_song_add_point(song, tick, to, error);
 }
 
 eve_status

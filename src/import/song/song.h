@@ -1,4 +1,4 @@
-/* The growl in a song, in ticks: what the three song readers fill in, and how it becomes a curve.
+/* The growl in a song, in ticks: what the song readers fill in, and how it becomes a curve.
  */
 #ifndef EVE_IMPORT_SONG_SONG_H
 #define EVE_IMPORT_SONG_SONG_H
@@ -36,9 +36,10 @@ void eve_song_name_track(eve_song *song, size_t track, eve_span name);
 eve_status eve_song_add_note(eve_song *song, size_t track, double start_tick, double end_tick,
                              double amount, eve_error *error);
 
-/* A stroke is a drawn curve, linear in ticks, that starts and ends at 0. Add its points in order,
- * then end it. */
+/* A stroke is a drawn curve, linear in ticks, that starts at 0 and keeps its last value. Add its
+ * points or steps in order, then end it. */
 eve_status eve_song_add_point(eve_song *song, double tick, double amount, eve_error *error);
+eve_status eve_song_add_step(eve_song *song, double tick, double from, double to, eve_error *error);
 eve_status eve_song_end_stroke(eve_song *song, size_t track, eve_error *error);
 
 /* The greatest of a track's notes and strokes at each time. track is as for eve_curve_read.
@@ -52,11 +53,12 @@ eve_status eve_tracks_choose(const eve_list *tracks, const char *wanted, const c
 
 /* The resampler flags that mean growl, each from 0 to 100. */
 enum {
-    EVE_N_GROWL_FLAGS = 5
+    EVE_N_GROWL_FLAGS = 6
 };
-#define EVE_GROWL_FLAGS_TEXT "Eg, MG, HG, gw or sg"
+#define EVE_GROWL_FLAGS_TEXT "Eg, MG, HG, gw, sg or gro"
 
-/* Which of them this name is, or EVE_N_GROWL_FLAGS. */
-size_t eve_growl_flag_index(eve_span name);
+/* Which of them these letters end in, or EVE_N_GROWL_FLAGS. Any flag may be written without its
+ * number, and then its letters run into the next name, as in "bEg70". */
+size_t eve_growl_flag_index(eve_span letters);
 
 #endif

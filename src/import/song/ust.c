@@ -1,6 +1,8 @@
 /* UTAU's .ust: sections of Key=Value lines, one for the settings and one for each note. */
 #include <math.h>
+#include <stdlib.h>
 
+#include "base/encoding.h"
 #include "base/error.h"
 #include "import/song/readers.h"
 #include "import/song/song.h"
@@ -31,24 +33,12 @@ typedef struct {
     eve_error *error;
 } ust_reader;
 
-/* A few flags take no number, so their letters run into the next name, as in "NMG50". */
-static size_t
-growl_flag_ending(eve_span letters)
-{
-    while (letters.length > 2) {
-        size_t n_bare =
-            memcmp(letters.at, "Me", 2) == 0 ? 2 : strchr("NeuG", letters.at[0]) != NULL;
-        if (n_bare == 0)
-            break;
-        letters = eve_span_after(letters, n_bare);
-    }
-    return eve_growl_flag_index(letters);
-}
-
-/* Set the flags that the text names, and leave the others. */
+/* Set the flags that the text names, and leave the others. As in eve-resampler, the first of two
+ * with one name counts. */
 static eve_status
 read_flags(eve_span text, growl_flags *flags, eve_error *error)
 {
+    bool is_set[EVE_N_GROWL_FLAGS] = {false};
     for (size_t i = 0; i < text.length;) {
         eve_span name = {text.at + i, 0};
         for (; i < text.length && eve_is_letter(text.at[i]); i++)
@@ -58,14 +48,16 @@ read_flags(eve_span text, growl_flags *flags, eve_error *error)
             number.length++;
         if (name.length + number.length == 0)
             i++;
-        size_t flag = growl_flag_ending(name);
+        size_t flag = eve_growl_flag_index(name);
         double percent;
-        if (flag == EVE_N_GROWL_FLAGS || !eve_parse_number(number, &percent))
+        if (flag == EVE_N_GROWL_FLAGS || is_set[flag] || !eve_parse_number(number, &percent))
             continue;
+        name.length += number.length;
         if (percent < 0 || percent > 100)
-            return eve_fail(error, EVE_ERR_FORMAT, "the flag %.2s%.*s is not from 0 to 100",
-                            number.at - 2, EVE_SHOW(number));
+            return eve_fail(error, EVE_ERR_FORMAT, "the flag %.*s is not from 0 to 100",
+                            EVE_SHOW(name));
         flags->percent[flag] = percent;
+        is_set[flag] = true;
     }
     return EVE_OK;
 }
@@ -157,6 +149,11 @@ eve_status
 eve_read_ust(eve_span text, const char *track, eve_curve **out, eve_error *error)
 {
     ust_reader r = {.song = eve_song_empty(), .error = error};
+    /* No word of a .ust is kept, so all of it may be narrowed. */
+    char *narrow = malloc(text.length + 1);
+    if (!narrow)
+        return eve_fail_nomem(error);
+    text = (eve_span){narrow, eve_narrow_text(text.at, text.length, narrow, text.length)};
     eve_status status = eve_song_reach_track(&r.song, 0, error);
     for (eve_lines lines = {.rest = text}; !status && eve_lines_next(&lines);)
         status = read_line(&r, lines.line, lines.number);
@@ -167,5 +164,6 @@ eve_read_ust(eve_span text, const char *track, eve_curve **out, eve_error *error
             &r.song, track, "give its notes a growl flag (" EVE_GROWL_FLAGS_TEXT "), as in Eg80",
             out, error);
     eve_song_clear(&r.song);
+    free(narrow);
     return status;
 }

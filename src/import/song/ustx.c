@@ -13,7 +13,7 @@
 static bool
 means_growl(eve_span word)
 {
-    static const char *const words[] = {"grwl",         "evgr",        "growl",
+    static const char *const words[] = {"grwl",         "grwc",        "evgr",         "growl",
                                         "growl amount", "growl curve", "growl (curve)"};
     for (size_t i = 0; i < EVE_COUNT(words); i++)
         if (eve_span_is(word, words[i]))
@@ -81,6 +81,16 @@ read_expression(eve_yaml *y, eve_ustx *project, const char *key, eve_ustx_expres
         keep_expression(y, project, abbr, e, into);
 }
 
+static bool
+sings_syllables(eve_span phonemizer)
+{
+    static const char *const words[] = {"Default", "Japanese", "Chinese", "Korean", "Presamp"};
+    for (size_t i = 0; i < EVE_COUNT(words); i++)
+        if (eve_span_contains(phonemizer, words[i]))
+            return true;
+    return false;
+}
+
 static void
 read_track(eve_yaml *y, eve_ustx *project)
 {
@@ -90,6 +100,8 @@ read_track(eve_yaml *y, eve_ustx *project)
     for (eve_yaml_loop map = eve_yaml_map(y); eve_yaml_next(y, &map);) {
         if (eve_yaml_key_is(&map, "track_name"))
             eve_song_name_track(&project->song, track, eve_yaml_text(y));
+        if (eve_yaml_key_is(&map, "phonemizer"))
+            overrides.sings_syllables = sings_syllables(eve_yaml_text(y));
         if (eve_yaml_key_is(&map, "track_expressions"))
             for (eve_yaml_loop list = eve_yaml_list(y); eve_yaml_next(y, &list);)
                 read_expression(y, project, "", &overrides);

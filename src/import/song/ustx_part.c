@@ -10,8 +10,12 @@
 typedef struct {
     double tick, n_ticks;
     bool continues; /* its lyric starts with "+" */
-    /* The greatest value among its phonemes, whose times the file does not store; else NaN. */
+    bool starts_with_consonant;
+    /* The greatest value that is set on a phoneme, whose times the file does not store; else NaN.
+     */
     float value[EVE_MAX_GROWL_EXPRESSIONS];
+    /* A bit for each phoneme that the note mentions, and for each that has a value. */
+    uint32_t phonemes, set_phonemes[EVE_MAX_GROWL_EXPRESSIONS];
 } part_note;
 
 typedef struct {
@@ -29,14 +33,29 @@ read_phoneme_value(eve_yaml *y, const eve_ustx *project, part_note *note)
 {
     size_t slot = project->n_abbrs;
     double value = NAN;
+    uint32_t phoneme = UINT32_MAX; /* with no index, all of them */
     for (eve_yaml_loop map = eve_yaml_map(y); eve_yaml_next(y, &map);) {
+        if (eve_yaml_key_is(&map, "index") && !eve_yaml_is_null(y)) {
+            phoneme = 1u << (unsigned)eve_clamp(eve_yaml_number(y), 0, 31);
+            note->phonemes |= phoneme | (phoneme - 1);
+        }
         if (eve_yaml_key_is(&map, "abbr"))
             slot = eve_ustx_slot(project, eve_yaml_text(y));
         if (eve_yaml_key_is(&map, "value") && !eve_yaml_is_null(y))
             value = eve_yaml_number(y);
     }
-    if (slot < project->n_abbrs)
-        note->value[slot] = fmaxf(note->value[slot], (float)value);
+    if (slot == project->n_abbrs || isnan(value))
+        return;
+    note->value[slot] = fmaxf(note->value[slot], (float)value);
+    note->set_phonemes[slot] |= phoneme;
+}
+
+static void
+read_lyric(eve_span lyric, part_note *note)
+{
+    note->continues = eve_span_starts(lyric, "+");
+    note->starts_with_consonant =
+        lyric.length > 1 && eve_is_letter(lyric.at[0]) && !strchr("aeiouAEIOU", lyric.at[0]);
 }
 
 static void
@@ -51,8 +70,9 @@ read_note(eve_yaml *y, const eve_ustx *project, voice_part *part)
         if (eve_yaml_key_is(&map, "duration"))
             note.n_ticks = eve_yaml_number(y);
         if (eve_yaml_key_is(&map, "lyric"))
-            note.continues = eve_span_starts(eve_yaml_text(y), "+");
-        if (eve_yaml_key_is(&map, "phoneme_expressions"))
+            read_lyric(eve_yaml_text(y), &note);
+        if (eve_yaml_key_is(&map, "phoneme_expressions") ||
+            eve_yaml_key_is(&map, "phoneme_overrides"))
             for (eve_yaml_loop each = eve_yaml_list(y); eve_yaml_next(y, &each);)
                 read_phoneme_value(y, project, &note);
     }
@@ -118,7 +138,10 @@ expressions_of(const eve_ustx *project, size_t track)
 {
     eve_ustx_expressions merged = project->shared;
     const eve_ustx_expressions *overrides = project->overrides.items;
-    for (size_t slot = 0; track < project->overrides.count && slot < project->n_abbrs; slot++)
+    if (track >= project->overrides.count)
+        return merged;
+    merged.sings_syllables = overrides[track].sings_syllables;
+    for (size_t slot = 0; slot < project->n_abbrs; slot++)
         if (overrides[track].slot[slot].is_defined)
             merged.slot[slot] = overrides[track].slot[slot];
     return merged;
@@ -132,15 +155,22 @@ amount_of(const eve_ustx_expression *expression, double value)
     return expression->max > low ? eve_clamp((value - low) / (expression->max - low), 0, 1) : 0;
 }
 
+/* A phoneme with no value has the default. The file does not store how many a note has: it has
+ * those that it mentions, and a vowel after a first consonant that is sung by itself. */
 static double
 note_amount(const part_note *note, const eve_ustx_expressions *expressions)
 {
+    bool has_second = note->starts_with_consonant && !expressions->sings_syllables;
+    uint32_t phonemes = note->phonemes | (has_second ? 3 : 1);
     double amount = 0;
     for (size_t slot = 0; slot < EVE_MAX_GROWL_EXPRESSIONS; slot++) {
         const eve_ustx_expression *e = &expressions->slot[slot];
-        if (e->is_defined && !e->is_curve)
-            amount = fmax(amount,
-                          amount_of(e, isnan(note->value[slot]) ? e->initial : note->value[slot]));
+        if (!e->is_defined || e->is_curve)
+            continue;
+        if (note->set_phonemes[slot])
+            amount = fmax(amount, amount_of(e, note->value[slot]));
+        if (phonemes & ~note->set_phonemes[slot])
+            amount = fmax(amount, amount_of(e, e->initial));
     }
     return amount;
 }

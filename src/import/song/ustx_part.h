@@ -14,6 +14,7 @@ typedef struct {
 
 typedef struct {
     eve_ustx_expression slot[EVE_MAX_GROWL_EXPRESSIONS];
+    bool sings_syllables; /* the track's phonemizer keeps a consonant with its vowel */
 } eve_ustx_expressions;
 
 typedef struct {

@@ -153,15 +153,6 @@ end_event(vsqx_reader *r, eve_error *error)
     return eve_list_add(&r->events, &(change){n[0], n[1] / FULL_GROWL, r->events.count}, error);
 }
 
-static eve_status
-add_step(eve_song *song, double tick, double from, double to, eve_error *error)
-{
-    if (from == to)
-        return EVE_OK;
-    eve_status status = eve_song_add_point(song, tick, from, error);
-    return status ? status : eve_song_add_point(song, tick, to, error);
-}
-
 /* A part starts from 0, and its last value stops at its end, whatever events lie beyond. */
 static eve_status
 end_part(vsqx_reader *r, eve_error *error)
@@ -172,13 +163,13 @@ end_part(vsqx_reader *r, eve_error *error)
     eve_list_sort(&r->events, by_position);
     const change *events = r->events.items;
     for (size_t i = 0; i < r->events.count && events[i].at < n_ticks && !status; i++) {
-        status =
-            add_step(&r->song, start_tick + fmax(events[i].at, 0), amount, events[i].value, error);
+        status = eve_song_add_step(&r->song, start_tick + fmax(events[i].at, 0), amount,
+                                   events[i].value, error);
         amount = events[i].value;
     }
     r->events.count = 0;
     if (!status)
-        status = add_step(&r->song, start_tick + n_ticks, amount, 0, error);
+        status = eve_song_add_step(&r->song, start_tick + n_ticks, amount, 0, error);
     if (!status)
         status = eve_song_reach_track(&r->song, r->track, error);
     return status ? status : eve_song_end_stroke(&r->song, r->track, error);

@@ -4,7 +4,11 @@
 
 #include "import/text/span.h"
 
+/* Also one that eve cannot convert, so that it is reported and not passed over. */
 bool eve_cell_is_time(eve_span cell);
+
+/* For a time that needs a tempo or a frame rate, what it is in; else NULL. */
+const char *eve_cell_foreign_time(eve_span cell);
 
 /* A time, an amount or a pitch. */
 bool eve_cell_is_quantity(eve_span cell);
@@ -18,6 +22,8 @@ bool eve_cell_is_formula_error(eve_span cell);
 /* Six decimal places, as Audacity writes times. */
 bool eve_cell_has_six_places(eve_span cell);
 
+/* Of either width. */
+bool eve_cell_starts_with_digit(eve_span cell);
 bool eve_cell_has_digit(eve_span cell);
 
 #endif

@@ -94,13 +94,32 @@ has_number(eve_span heading)
     return false;
 }
 
+bool
+eve_heading_names_hz(eve_span heading)
+{
+    return mentions(heading, "hz hertz f0 frequency freq");
+}
+
+/* "note" or "pitch (note number)", but not a title such as "the high notes". */
+static bool
+names_notes(eve_span heading)
+{
+    static const char NOTES[] = "note notes notenum notenumber midinote nn key tone nota";
+    eve_span rest = heading;
+    for (eve_span token; (token = take_token(&rest)).length > 0;)
+        if (!is_among(token, NOTES) && !is_among(token, "pitch value number num no nr in as"))
+            return eve_span_starts(heading, "\u30CE\u30FC\u30C8"); /* "note" in katakana */
+    return mentions(heading, NOTES);
+}
+
 double
 eve_heading_scale(eve_span heading, eve_column_role role)
 {
     if (has_number(heading))
         return 1;
     if (role == EVE_COLUMN_VALUE) {
-        if (mentions(heading, "midi cent cents semitone semitones st khz mel db"))
+        if (names_notes(heading) ||
+            mentions(heading, "midi cent cents semitone semitones st khz mel db"))
             return 0;
         return mentions(heading, "% percent pct") ? 100 : 1;
     }
@@ -110,5 +129,6 @@ eve_heading_scale(eve_span heading, eve_column_role role)
         return 1000;
     if (mentions(heading, "min minutes"))
         return 1.0 / 60;
-    return mentions(heading, "frame frames samples tick ticks beat beats bar bars") ? 0 : 1;
+    return mentions(heading, "frame frames samples tick ticks beat beats bar bars measures") ? 0
+                                                                                             : 1;
 }

@@ -21,4 +21,6 @@ eve_column_role eve_heading_role(eve_span heading, eve_curve_kind kind);
  * unit that cannot be converted, such as samples or cents. */
 double eve_heading_scale(eve_span heading, eve_column_role role);
 
+bool eve_heading_names_hz(eve_span heading);
+
 #endif

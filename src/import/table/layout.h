@@ -18,6 +18,7 @@ typedef struct {
     size_t n_headings;                 /* 0 if no header names the columns */
     size_t column[EVE_N_COLUMN_ROLES]; /* from 0, or EVE_NO_COLUMN */
     double scale[EVE_N_COLUMN_ROLES];  /* see eve_heading_scale */
+    bool names_hz;                     /* the values' heading does */
 } eve_layout;
 
 eve_status eve_layout_find(eve_span text, eve_curve_kind kind, eve_layout *layout,

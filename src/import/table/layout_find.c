@@ -63,8 +63,15 @@ is_surely_data(const eve_record *record, const eve_layout *layout, bool after_he
             (layout->kind == EVE_CURVE_F0 && eve_cell_is_no_pitch(second)));
 }
 
+/* As in "9|1|000,11|3|240", where the pipes separate no columns. */
+static bool
+has_bars_between_pipes(eve_span line)
+{
+    return eve_cell_foreign_time(eve_span_cut(&line, ',')) != NULL;
+}
+
 /* The separator is the one under which some line first makes a record of numbers. Gives the number
- * of that line; failing that, of the first that starts with a time, whose fault can then be named;
+ * of that line; failing that, of the first that holds a time, whose fault can then be named;
  * or else 0. */
 static size_t
 find_separator(eve_span text, eve_layout *layout)
@@ -78,12 +85,15 @@ find_separator(eve_span text, eve_layout *layout)
             eve_record record;
             size_t column[EVE_N_COLUMN_ROLES];
             layout->separator = SEPARATORS[i];
+            if (layout->separator == '|' && has_bars_between_pipes(lines.line))
+                continue;
             eve_record_split(&record, lines.line, layout->separator);
             if (is_surely_data(&record, layout, after_header[i]))
                 return lines.number;
+            bool has_time = eve_cell_is_time(record.cells[0]) ||
+                            (after_header[i] && count_quantities(&record) > 0);
             after_header[i] |= name_columns(&record, layout, column);
-            if (!faulty_line && SEPARATORS[i] != ' ' && record.n_cells > 1 &&
-                eve_cell_is_time(record.cells[0])) {
+            if (!faulty_line && SEPARATORS[i] != ' ' && record.n_cells > 1 && has_time) {
                 faulty_line = lines.number;
                 faulty_separator = SEPARATORS[i];
             }
@@ -175,6 +185,7 @@ take_units(const eve_record *headings, eve_layout *layout, eve_error *error)
                             EVE_SHOW(heading));
         if (scale != 1)
             layout->scale[role] = scale;
+        layout->names_hz |= role == EVE_COLUMN_VALUE && eve_heading_names_hz(heading);
     }
     return EVE_OK;
 }

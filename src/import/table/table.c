@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "import/pitch/points.h"
 #include "import/table/cell.h"
+#include "import/table/labels.h"
 #include "import/table/layout.h"
 #include "import/table/table.h"
 #include "import/text/quantity.h"
@@ -20,6 +21,11 @@ read_time(const eve_layout *layout, const eve_record *record, eve_column_role ro
           eve_error *error)
 {
     eve_span cell = cell_of(layout, record, role);
+    const char *ruler = eve_cell_foreign_time(cell);
+    if (ruler)
+        return eve_fail(error, EVE_ERR_FORMAT,
+                        "'%.*s' is in %s; set the ruler to minutes:seconds and export again",
+                        EVE_SHOW(cell), ruler);
     if (!eve_parse_time(cell, layout->scale[role], time_s))
         return eve_fail(error, EVE_ERR_FORMAT,
                         "'%.*s' is not a time; write seconds or m:ss, separate the columns as in "
@@ -91,6 +97,28 @@ read_point(const eve_layout *layout, const eve_record *record, eve_list *points,
     return eve_pitch_append(points, time_s, value, error);
 }
 
+/* Whole numbers that move about below this are likelier a melody than a voice that low. */
+static eve_status
+refuse_note_numbers(const eve_list *points, eve_error *error)
+{
+    static const double HIGHEST_SUNG_NOTE = 84;
+    const eve_point *point = points->items;
+    double low = INFINITY, high = 0;
+    for (size_t i = 0; i < points->count; i++) {
+        if (point[i].value != floor(point[i].value))
+            return EVE_OK;
+        if (point[i].value > 0)
+            low = fmin(low, point[i].value);
+        high = fmax(high, point[i].value);
+    }
+    if (low >= high || high > HIGHEST_SUNG_NOTE)
+        return EVE_OK;
+    return eve_fail(error, EVE_ERR_FORMAT,
+                    "its pitches, %.0f to %.0f, look like note numbers; give pitch in Hz, or if "
+                    "these are Hz, the header 'time,hz'",
+                    low, high);
+}
+
 static eve_status
 read_points(const eve_layout *layout, eve_curve **out, eve_error *error)
 {
@@ -98,8 +126,13 @@ read_points(const eve_layout *layout, eve_curve **out, eve_error *error)
     eve_lines lines = layout->body;
     eve_record record;
     eve_status status = EVE_OK;
-    while (!status && eve_layout_next_record(layout, &lines, &record))
+    bool names_hz = layout->names_hz;
+    while (!status && eve_layout_next_record(layout, &lines, &record)) {
         status = eve_at_line(read_point(layout, &record, &points, error), lines.number, error);
+        names_hz |= eve_span_contains(cell_of(layout, &record, EVE_COLUMN_VALUE), "Hz");
+    }
+    if (!status && layout->kind == EVE_CURVE_F0 && !names_hz)
+        status = refuse_note_numbers(&points, error);
     if (!status && layout->kind == EVE_CURVE_F0)
         status = eve_pitch_curve(&points, out, error);
     else if (!status)
@@ -134,31 +167,22 @@ read_bounds(const eve_layout *layout, const eve_record *record, eve_region *regi
     /* Audacity also reads a time and a word as a point label. */
     eve_span end = cell_of(layout, record, EVE_COLUMN_END);
     if (layout->n_headings == 0 && record->n_filled <= layout->column[EVE_COLUMN_END] + 1 &&
-        (end.length == 0 || !eve_is_digit(end.at[0]))) {
+        !eve_cell_starts_with_digit(end)) {
         region->end_s = region->start_s;
         eve_parse_time(end, layout->scale[EVE_COLUMN_END], &region->end_s);
         return EVE_OK;
     }
-    bool has_end = eve_layout_has(layout, EVE_COLUMN_END);
+    /* A marker among regions has neither an end nor a length. */
+    bool has_end = end.length > 0;
+    if (!has_end && cell_of(layout, record, EVE_COLUMN_DURATION).length == 0) {
+        region->end_s = region->start_s;
+        return EVE_OK;
+    }
     status = read_time(layout, record, has_end ? EVE_COLUMN_END : EVE_COLUMN_DURATION,
                        &region->end_s, error);
     if (!status && !has_end)
         region->end_s += region->start_s;
     return status;
-}
-
-static eve_status
-add_region(eve_list *regions, eve_region region, eve_span style, eve_error *error)
-{
-    eve_status status = eve_list_add(regions, &region, error);
-    if (status || style.length == 0)
-        return status;
-    char *name = malloc(style.length + 1);
-    if (!name)
-        return eve_fail_nomem(error);
-    eve_span_copy(style, name, style.length + 1);
-    ((eve_region *)regions->items)[regions->count - 1].style = name;
-    return EVE_OK;
 }
 
 static eve_status
@@ -179,29 +203,19 @@ read_region(const eve_layout *layout, const eve_record *record, eve_list *region
         return EVE_ERR_FORMAT;
     if (cell_of(layout, record, EVE_COLUMN_VALUE).length > 0)
         status = read_amount(layout, record, &region.amount, error);
-    return status ? status : add_region(regions, region, style, error);
+    return status ? status : eve_labels_add(regions, region, style, error);
 }
 
 static eve_status
 read_regions(const eve_layout *layout, eve_curve **out, eve_error *error)
 {
-    eve_list regions = EVE_LIST(eve_region, EVE_MAX_REGIONS, "regions");
+    eve_list regions = EVE_LABEL_LIST;
     eve_lines lines = layout->body;
     eve_record record;
     eve_status status = EVE_OK;
     while (!status && eve_layout_next_record(layout, &lines, &record))
         status = eve_at_line(read_region(layout, &record, &regions, error), lines.number, error);
-    if (!status && regions.count == 0)
-        status = eve_fail(error, EVE_ERR_UNSUITABLE,
-                          "its labels mark points, not regions; select each stretch to growl "
-                          "before labelling it");
-    if (!status)
-        status = eve_curve_from_regions(regions.items, regions.count, out, error);
-    eve_region *region = regions.items;
-    for (size_t i = 0; i < regions.count; i++)
-        free((void *)region[i].style);
-    free(region);
-    return status;
+    return eve_labels_finish(&regions, status, out, error);
 }
 
 eve_status

@@ -4,13 +4,24 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "base/encoding.h"
 #include "base/error.h"
 #include "curve/limits.h"
 
 enum {
     MAX_DIGITS = 64,
     MAX_EXPONENT_DIGITS = 4,
+    QUANTITY_BYTES = 2 * MAX_DIGITS,
 };
+
+/* Trimmed, and with full-width forms as ASCII; empty if it is too long for a quantity. */
+static eve_span
+narrowed(eve_span text, char buffer[QUANTITY_BYTES])
+{
+    text = eve_span_trim(text);
+    size_t length = eve_narrow_text(text.at, text.length, buffer, QUANTITY_BYTES);
+    return (eve_span){buffer, length < QUANTITY_BYTES ? length : 0};
+}
 
 static bool
 take_minus(eve_span *text)
@@ -21,16 +32,6 @@ take_minus(eve_span *text)
     return false;
 }
 
-static eve_span
-take_digits(eve_span *text)
-{
-    eve_span digits = {text->at, 0};
-    while (digits.length < text->length && eve_is_digit(digits.at[digits.length]))
-        digits.length++;
-    *text = eve_span_after(*text, digits.length);
-    return digits;
-}
-
 static bool
 take_exponent(eve_span *text, int *exponent)
 {
@@ -38,7 +39,7 @@ take_exponent(eve_span *text, int *exponent)
     if (!eve_span_take_prefix(text, "e"))
         return true;
     int sign = take_minus(text) ? -1 : 1;
-    eve_span digits = take_digits(text);
+    eve_span digits = eve_span_take_digits(text);
     if (digits.length == 0 || digits.length > MAX_EXPONENT_DIGITS)
         return false;
     for (size_t i = 0; i < digits.length; i++)
@@ -49,12 +50,13 @@ take_exponent(eve_span *text, int *exponent)
 bool
 eve_parse_number(eve_span text, double *value)
 {
-    text = eve_span_trim(text);
+    char buffer[QUANTITY_BYTES];
+    text = narrowed(text, buffer);
     bool negative = take_minus(&text);
-    eve_span whole = take_digits(&text), fraction = {"", 0};
+    eve_span whole = eve_span_take_digits(&text), fraction = {"", 0};
     /* "5." is a number, but "5," is the start of a list. */
     if (eve_span_take_prefix(&text, ".") || (text.length > 1 && eve_span_take_prefix(&text, ",")))
-        fraction = take_digits(&text);
+        fraction = eve_span_take_digits(&text);
     size_t n_digits = whole.length + fraction.length;
     int exponent;
     if (n_digits == 0 || n_digits > MAX_DIGITS || !take_exponent(&text, &exponent) || text.length)
@@ -75,7 +77,8 @@ eve_parse_number(eve_span text, double *value)
 bool
 eve_parse_with_unit(eve_span text, const char *unit, double *value)
 {
-    text = eve_span_trim(text);
+    char buffer[QUANTITY_BYTES];
+    text = narrowed(text, buffer);
     return eve_span_take_suffix(&text, unit) && eve_parse_number(text, value);
 }
 
@@ -84,14 +87,14 @@ static bool
 parse_clock(eve_span text, double *time_s)
 {
     double sign = take_minus(&text) ? -1 : 1, total;
-    if (!eve_parse_number(take_digits(&text), &total))
+    if (!eve_parse_number(eve_span_take_digits(&text), &total))
         return false;
     for (int field = 0; field < 2 && eve_span_take_prefix(&text, ":"); field++) {
-        eve_span number = take_digits(&text);
+        eve_span number = eve_span_take_digits(&text);
         if (number.length != 2)
             return false;
         if (eve_span_take_prefix(&text, ".") || eve_span_take_prefix(&text, ",")) {
-            number.length += 1 + take_digits(&text).length;
+            number.length += 1 + eve_span_take_digits(&text).length;
             if (text.length > 0)
                 return false;
         }
@@ -109,7 +112,8 @@ parse_clock(eve_span text, double *time_s)
 bool
 eve_parse_time(eve_span text, double per_second, double *time_s)
 {
-    text = eve_span_trim(text);
+    char buffer[QUANTITY_BYTES];
+    text = narrowed(text, buffer);
     if (eve_span_has(text, ':'))
         return parse_clock(text, time_s);
     if (eve_span_take_suffix(&text, "ms"))
@@ -142,11 +146,12 @@ eve_time_parse(const char *text, double *time_s, eve_error *error)
 static bool
 parse_amount(eve_span text, double *amount)
 {
-    text = eve_span_trim(text);
+    char buffer[QUANTITY_BYTES];
+    text = narrowed(text, buffer);
     if (eve_span_take_prefix(&text, "(") != eve_span_take_suffix(&text, ")"))
         return false;
     double number;
-    if (eve_parse_with_unit(text, "%", &number) || eve_parse_with_unit(text, "\uFF05", &number))
+    if (eve_parse_with_unit(text, "%", &number))
         number /= 100;
     else if (!eve_parse_number(text, &number) || number < 0 || number > 1)
         return false;
@@ -166,15 +171,19 @@ trim_style(eve_span style)
     return eve_span_trim(style);
 }
 
-/* Whether a word may begin at this byte. The comma of "0,5" does not end one. */
+/* Whether a word may begin at this byte. The comma of "0,5" and the colon of "1:00" do not end
+ * one. */
 static bool
 is_boundary(eve_span text, size_t i)
 {
     char before = text.at[i - 1];
     if (before == ',')
         return i < 2 || !eve_is_digit(text.at[i - 2]);
-    return strchr(" \t;:=@", before) || eve_span_starts(eve_span_after(text, i), "\u00A0") ||
-           eve_span_starts(eve_span_after(text, i), "\u3000");
+    if (before == ':')
+        return i < 2 || !eve_is_digit(text.at[i - 2]) || !eve_is_digit(text.at[i]);
+    return strchr(" \t;=@", before) || eve_span_starts(eve_span_after(text, i), "\u00A0") ||
+           eve_span_starts(eve_span_after(text, i), "\u3000") ||
+           eve_span_starts(eve_span_after(text, i), "\uFF08");
 }
 
 /* The amount is the whole label, or else its last word, or else its first. */

@@ -1,4 +1,5 @@
-/* Numbers, times and labels as people write them. White space around them is ignored. */
+/* Numbers, times and labels as people write them. White space around them is ignored, and
+ * full-width digits and signs count as ASCII. */
 #ifndef EVE_IMPORT_TEXT_QUANTITY_H
 #define EVE_IMPORT_TEXT_QUANTITY_H
 

@@ -1,8 +1,13 @@
 /* A region as it is typed on a command line. The colon both divides the two times and occurs
  * inside m:ss, so a spelling that could be read two ways is refused. */
+#include "base/encoding.h"
 #include "base/error.h"
 #include "curve/limits.h"
 #include "import/text/quantity.h"
+
+enum {
+    TIMES_BYTES = 256
+};
 
 /* Read the times on either side of the divider, which starts at byte `at`. */
 static bool
@@ -79,11 +84,28 @@ parse_times(eve_span text, eve_region *region, eve_error *error)
     return EVE_OK;
 }
 
+/* Take what comes before the equals sign, of either width, and leave what follows it. */
+static eve_span
+take_times(eve_span *text)
+{
+    eve_span times = {text->at, 0};
+    while (text->length > 0 && !eve_span_take_prefix(text, "=") &&
+           !eve_span_take_prefix(text, "\uFF1D")) {
+        *text = eve_span_after(*text, 1);
+        times.length++;
+    }
+    return eve_span_trim(times);
+}
+
 eve_status
 eve_region_parse(char *text, eve_region *out, eve_error *error)
 {
     eve_span label = eve_span_of(text), style;
-    eve_span times = eve_span_trim(eve_span_cut(&label, '='));
+    eve_span typed = take_times(&label);
+    char buffer[TIMES_BYTES];
+    eve_span times = {buffer, eve_narrow_text(typed.at, typed.length, buffer, sizeof buffer)};
+    if (times.length == sizeof buffer)
+        times = typed;
     eve_region region = {0};
     eve_status status = parse_times(times, &region, error);
     if (!status)

@@ -110,6 +110,37 @@ eve_span_take_suffix(eve_span *span, const char *suffix)
 }
 
 eve_span
+eve_span_take_digits(eve_span *span)
+{
+    eve_span digits = {span->at, 0};
+    while (digits.length < span->length && eve_is_digit(digits.at[digits.length]))
+        digits.length++;
+    *span = eve_span_after(*span, digits.length);
+    return digits;
+}
+
+bool
+eve_span_take_pattern(eve_span *span, const char *pattern)
+{
+    eve_span rest = *span;
+    for (; *pattern; pattern++)
+        if (*pattern == '9' ? eve_span_take_digits(&rest).length == 0
+                            : !eve_span_take_prefix(&rest, (char[]){*pattern, '\0'}))
+            return false;
+    *span = rest;
+    return true;
+}
+
+bool
+eve_span_is_made_of(eve_span span, const char *characters)
+{
+    for (size_t i = 0; i < span.length; i++)
+        if (!span.at[i] || !strchr(characters, span.at[i]))
+            return false;
+    return true;
+}
+
+eve_span
 eve_span_cut(eve_span *rest, char separator)
 {
     eve_span head = {rest->at, 0};

@@ -33,6 +33,14 @@ eve_span_has(eve_span span, char c)
     return span.length > 0 && memchr(span.at, c, span.length);
 }
 
+/* For the signature of a binary file, in which case counts. */
+static inline bool
+eve_span_begins(eve_span span, const char *signature)
+{
+    size_t length = strlen(signature);
+    return span.length >= length && memcmp(span.at, signature, length) == 0;
+}
+
 static inline bool
 eve_is_digit(char c)
 {
@@ -56,6 +64,14 @@ bool eve_span_contains(eve_span span, const char *word);
 /* Remove the prefix or suffix, in any case, and say whether it was there. */
 bool eve_span_take_prefix(eve_span *span, const char *prefix);
 bool eve_span_take_suffix(eve_span *span, const char *suffix);
+
+/* The same for a prefix in which each 9 stands for a run of digits. */
+bool eve_span_take_pattern(eve_span *span, const char *pattern);
+
+/* Take the digits at the start, which may be none. */
+eve_span eve_span_take_digits(eve_span *span);
+
+bool eve_span_is_made_of(eve_span span, const char *characters);
 
 /* Take the text before the first separator, or all of it, and leave what follows the separator. */
 eve_span eve_span_cut(eve_span *rest, char separator);

@@ -1,13 +1,11 @@
-/* A text file, however it was saved, as numbered lines of UTF-8. */
+/* Text for the readers: span.h has its pieces, this header its numbered lines, and quantity.h the
+ * numbers, times and labels in them. It is UTF-8 by now; see base/encoding.h. Not for the audio
+ * thread. */
 #ifndef EVE_IMPORT_TEXT_TEXT_H
 #define EVE_IMPORT_TEXT_TEXT_H
 
 #include "eve.h"
 #include "import/text/span.h"
-
-/* Decode UTF-8, UTF-16, UTF-32, Shift-JIS or Windows-1252, dropping a byte-order mark. The text
- * lies in `bytes` or in *storage, which the caller frees whatever the result. */
-eve_status eve_text_decode(eve_span bytes, eve_span *text, char **storage, eve_error *error);
 
 typedef struct {
     eve_span rest;
@@ -17,6 +15,12 @@ typedef struct {
 
 /* Move to the next line that is not blank; false at the end. Start from {.rest = text}. */
 bool eve_lines_next(eve_lines *lines);
+
+/* As much of a file as tells its format. */
+eve_span eve_text_head(eve_span text);
+
+/* Whether a line of the head starts with this; see eve_span_take_pattern. */
+bool eve_text_has_line(eve_span text, const char *pattern);
 
 /* Put "PLACE: " or "line N: " before the message of a failure. */
 void eve_error_locate(eve_error *error, const char *place);

@@ -85,6 +85,9 @@ faults_in_pitch_files_are_named(void **state)
         {"0.5,220\n1\n", "line 2: the pitch is missing"},
         {"0,01,220,5\n", "line 1: its commas may be"},
         {"time,pitch (MIDI)\n0,60\n", "line 1: the unit"},
+        {"time,note\n0,60\n", "line 1: the unit of the column 'note'"},
+        {"Zeit;Note number\n0;60\n", "line 1: the unit"},
+        {"time,pitch\n0,60\n1,0\n2,64\n", "60 to 64, look like note numbers"},
         {"21.000000\t25.000000\tchorus\n", "not a pitch track"},
         {"\"ooTextFile\"\n\"PitchTier\"\n0 3 2\n1 110\n", "number of points"},
         {"\"ooTextFile\"\n\"PitchTier\"\n0 3 2\n2 110\n1 110\n", "line 5: the time is earlier"},
@@ -95,6 +98,10 @@ faults_in_pitch_files_are_named(void **state)
     };
     for (size_t i = 0; i < EVE_COUNT(cases); i++)
         assert_refused(eve_span_of(cases[i][0]), EVE_CURVE_F0, NULL, EVE_ERR_FORMAT, cases[i][1]);
+    static const char *const low[] = {"time,hz\n0,60\n2,64\n", "0,60 Hz\n2,64 Hz\n",
+                                      "time,note (Hz)\n0,60\n2,64\n", "0,59.5\n2,64.5\n"};
+    for (size_t i = 0; i < EVE_COUNT(low); i++)
+        assert_curve(curve_from_text(low[i], EVE_CURVE_F0), 1, 62);
     const char five_frames_promised[56] = {'F', 'R', 'E', 'Q', '0', '0', '0', '3', 0, 1, [36] = 5};
     assert_refused((eve_span){five_frames_promised, 56}, EVE_CURVE_F0, NULL, EVE_ERR_FORMAT,
                    "cut short");

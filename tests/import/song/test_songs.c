@@ -45,6 +45,11 @@ ust_flags_follow_the_tempo(void **state)
         {"[#0000]", "[#PREV]\nLength=480\nLyric=a\n[#0000]"},
         {"Length=960\nLyric=ど", "Length=1\nDelta=480\nDuration=960\nLyric=ど"},
         {"Flags=MG0", "Flags=MG0Msg90gwa70mg50"},
+        {"Flags=Eg100", "Flags=B0bWEg100"},
+        {"Flags=Eg100", "Flags=Eg１００Eg5"},
+        {"Flags=Eg100", "Flags=bri20Ngro100"},
+        {"NMG80", "YHG80"},
+        {"Flags=g-5MG20", "Flags=g-5bMG20"},
     };
     for (size_t i = 0; i < EVE_COUNT(harmless); i++)
         assert_the_ust(growl_in(song("ust/song.ust", harmless[i][0], harmless[i][1]), NULL));
@@ -146,6 +151,39 @@ ustx_notes_take_their_expression_or_the_default(void **state)
                  1.5, 0, 1.52, 0.625, 2, 0.625, 2.98, 0.625, 3, 0);
 }
 
+/* The note on beat 3, where the track's default is 10. */
+static void
+ustx_phonemes_without_a_value_have_the_default(void **state)
+{
+    (void)state;
+    static const char *const before =
+        "ra\n    phoneme_expressions:\n    - {index: 0, abbr: vel, value: 150}\n"
+        "    - {index: 0, abbr: rasp, value: 20}\n    - {index: 1, abbr: rasp, value: 62.5}";
+#define SILENCED(lyric, index)                                                                     \
+    lyric "\n    phoneme_expressions:\n    - {" index "abbr: rasp, value: 0}"
+    static const struct {
+        const char *note;
+        double amount;
+    } cases[] = {
+        {SILENCED("roar", "index: 0, "), 0.1},
+        {SILENCED("ら", "index: 1, "), 0.1},
+        {SILENCED("ら", "index: 0, ") "\n    phoneme_overrides: [{index: 1, offset: 5}]", 0.1},
+        {SILENCED("ら", "index: 0, "), 0},
+        {SILENCED("a", "index: 0, "), 0},
+        {SILENCED("roar", ""), 0},
+        {SILENCED("roar", "index: 0, ") "\n    - {index: 1, abbr: rasp, value: 0}", 0},
+    };
+    for (size_t i = 0; i < EVE_COUNT(cases); i++)
+        assert_curve(growl_in(song("ustx/song.ustx", before, cases[i].note), "2"), 2,
+                     cases[i].amount);
+    static const char romaji[] =
+        "ustx_version: 0.7\nbpm: 120\nexpressions: {r: {abbr: r, flag: gro, default_value: 50}}\n"
+        "tracks: [{phonemizer: OpenUtau.Core.DefaultPhonemizer}]\nvoice_parts:\n- notes:\n"
+        "  - {position: 0, duration: 960, lyric: ra}\n  - position: 960\n    duration: 960\n"
+        "    lyric: ra\n    phoneme_expressions: [{index: 0, abbr: r, value: 0}]\n";
+    assert_curve(growl_in(eve_span_of(romaji), NULL), 0.5, 0.5, 1.5, 0);
+}
+
 static void
 ustx_notes_and_curves_combine_to_the_greater(void **state)
 {
@@ -215,6 +253,7 @@ main(void)
 #ifdef HAVE_YAML
         cmocka_unit_test(ustx_curves_are_linear_in_beats),
         cmocka_unit_test(ustx_notes_take_their_expression_or_the_default),
+        cmocka_unit_test(ustx_phonemes_without_a_value_have_the_default),
         cmocka_unit_test(ustx_notes_and_curves_combine_to_the_greater),
         cmocka_unit_test(ustx_faults_are_named),
 #else

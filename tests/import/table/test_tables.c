@@ -36,6 +36,8 @@ every_spelling_of_a_table_gives_one_curve(void **state)
         "time,rasp\n0.5,0\n1.5,0.8\n62,1\n",
         "0.5\t0\tcalm\n1.5\t0.8\trising\n62\t1\tloud\n",
         "0.500000\t0.000000\n1.500000\t0.800000\n62.000000\t1.000000\n",
+        "０．５,０\n１．５,８０％\n１：０２,１\n",
+        "23.12.2026,14:30 take\n0.5,0\n1.5,0.8\n62,1\n",
         "0.5\u00A0,\u30000\n1.5 s,0.8\n62,1\n",
     };
     for (size_t i = 0; i < EVE_COUNT(tables); i++)
@@ -59,9 +61,9 @@ labels_keep_their_words_in_every_encoding(void **state)
     static const char japanese[] = "1.000000\t2.000000\t叫びソ 80%\r\n";
     static const char western[] = "1.000000\t2.000000\tl’été 80%\r\n";
     static const char *const cases[][3] = {
-        {japanese, "UTF-8", "叫びソ"},    {japanese, "UTF-16", "叫びソ"},
-        {japanese, "UTF-16LE", "叫びソ"}, {japanese, "UTF-16BE", "叫びソ"},
-        {japanese, "UTF-32", "叫びソ"},   {japanese, "CP932", "叫びソ"},
+        {"1\t2\t𠮷 80%\n", "UTF-16", "𠮷"}, {japanese, "UTF-16", "叫びソ"},
+        {japanese, "UTF-16LE", "叫びソ"},   {japanese, "UTF-16BE", "叫びソ"},
+        {japanese, "UTF-32", "叫びソ"},     {japanese, "CP932", "叫びソ"},
         {western, "CP1252", "l’été"},
     };
     for (size_t i = 0; i < EVE_COUNT(cases); i++) {
@@ -85,6 +87,11 @@ every_spelling_of_a_region_gives_one_curve(void **state)
         "1,2,\"scream, 80%\"\n",
         "Style;Start;End;Amount\nscream;1;2;80%\n",
         "start (ms),duration (ms),label\n1000,1000,scream 0.8\n",
+        "#,Name,Start,End,Length\nM1,intro,0:00.500,,\nR1,scream 80%,0:01.000,0:02.000,0:01.000\n",
+        "start;duration;label\n1;1;scream 80%\n3;;marker\n",
+        "start,end,length,label\n1,,1,scream 80%\n",
+        "１\t２\tscream　８０％\n",
+        "1\t2\tscream（０．８）\n",
         "start end label\n1 2 scream 80%\n",
     };
     for (size_t i = 0; i < EVE_COUNT(tables); i++) {
@@ -101,10 +108,21 @@ labels_with_no_text_or_ordinary_text_growl_fully(void **state)
     static const char *const tables[] = {
         "0.200000\t0.800000\t\n",         "0.200000\t0.800000\t3\n",
         "0.2\t0.8\t\"Oh, no; she said\n", "0.200000\t0.800000\n2.000000\t3.000000\n",
-        "start,end\n0.2,0.8\n",
+        "start,end\n0.2,0.8\n",           "0.2\t0.8\tchorus at 1:00\n",
     };
     for (size_t i = 0; i < EVE_COUNT(tables); i++)
         assert_curve(curve_from_text(tables[i], EVE_CURVE_AMOUNT), 0.1, 0, 0.5, 1, 0.9, 0);
+}
+
+static void
+a_typed_region_may_be_full_width(void **state)
+{
+    (void)state;
+    char text[] = "１：０２－１：１０．５＝叫び２　６０％";
+    eve_region region;
+    assert_ok(eve_region_parse(text, &region, NULL));
+    assert_true(region.start_s == 62 && region.end_s == 70.5 && region.amount == 0.6);
+    assert_string_equal(region.style, "叫び２");
 }
 
 static void
@@ -130,6 +148,11 @@ faults_are_named_with_their_line(void **state)
         {"FRAME,VALUE\n44100,1\n", "line 1: the unit of the column 'FRAME'"},
         {"1\t2\tfry\n5\t4\tfry\n", "line 2: the region ends before"},
         {"1\t2\tfry 120%\n", "line 1: the amount in 'fry 120%'"},
+        {"#,Name,Start,End\nR1,fry,9.1.00,11.3.50\n", "line 2: '9.1.00' is in bars and beats"},
+        {"9.1.1.0\t11.3.1.0\tfry\n", "line 1: '9.1.1.0' is in bars and beats"},
+        {"start,end\n9|1|000,11|3|240\n", "line 2: '9|1|000' is in bars and beats"},
+        {"9.1.1;0.5\n20;1\n", "line 1: '9.1.1' is in bars and beats"},
+        {"start,end\n00:00:09:12,00:00:11:00\n", "line 2: '00:00:09:12' is in hours"},
         {"time,amount\n", "no rows"},
         {" \n", "empty"},
     };
@@ -137,6 +160,8 @@ faults_are_named_with_their_line(void **state)
         assert_refused(eve_span_of(cases[i][0]), EVE_CURVE_AMOUNT, NULL, EVE_ERR_FORMAT,
                        cases[i][1]);
     assert_refused(eve_span_of("2.000000\t2.000000\there\n"), EVE_CURVE_AMOUNT, NULL,
+                   EVE_ERR_UNSUITABLE, "points, not regions");
+    assert_refused(eve_span_of("#,Name,Start,End\nM1,here,0:02.000,\n"), EVE_CURVE_AMOUNT, NULL,
                    EVE_ERR_UNSUITABLE, "points, not regions");
     assert_refused(eve_span_of("0,1\n"), EVE_CURVE_AMOUNT, "1", EVE_ERR_ARG, "only a song");
 }
@@ -150,6 +175,7 @@ main(void)
         cmocka_unit_test(labels_keep_their_words_in_every_encoding),
         cmocka_unit_test(every_spelling_of_a_region_gives_one_curve),
         cmocka_unit_test(labels_with_no_text_or_ordinary_text_growl_fully),
+        cmocka_unit_test(a_typed_region_may_be_full_width),
         cmocka_unit_test(faults_are_named_with_their_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
