@@ -140,11 +140,12 @@ eve_conductor_begin_hop(eve_conductor *conductor, int64_t hop, const eve_setting
 /* A note's first and last cycles are measured from beyond its edges, so an unvoiced hop takes the
  * pitch of the nearer note. */
 static void
-write_pitch(eve_conductor *conductor, int64_t hop, float tracked_hz)
+write_pitch(eve_conductor *conductor, int64_t hop, eve_heard heard)
 {
     eve_hop_facts *facts = facts_at(conductor, hop);
-    float hz = facts->given_hz >= 0 ? facts->given_hz : tracked_hz;
+    float hz = facts->given_hz >= 0 ? facts->given_hz : heard.f0_hz;
     facts->voiced = hz > 0;
+    conductor->n_too_high_hops += facts->counted && facts->given_hz < 0 && heard.too_high;
     int64_t gap = conductor->n_unvoiced_hops;
     conductor->n_unvoiced_hops = facts->voiced ? 0 : gap + (gap < LONG_PAUSE_HOPS);
     if (!facts->voiced) {
@@ -213,7 +214,7 @@ eve_conductor_end_hop(eve_conductor *conductor, int64_t hop, const eve_settings 
     int64_t now = hop + 1, finished = ++conductor->input->newest_hop;
     facts_at(conductor, hop)->power = heard.power;
     memcpy(facts_at(conductor, now)->weights, heard.weights, sizeof(float[EVE_MAX_CHANNELS]));
-    write_pitch(conductor, now - conductor->tracker_hops, heard.f0_hz);
+    write_pitch(conductor, now - conductor->tracker_hops, heard);
     eve_control *control = control_at(conductor, finished);
     eve_hop_facts *facts = facts_at(conductor, finished);
     control->voicing = voicing_at(conductor, finished);

@@ -16,7 +16,7 @@ typedef struct {
     float degree;   /* from the follower */
     float weights[EVE_MAX_CHANNELS];
     bool voiced;
-    bool counted; /* in n_voiced_hops, if voiced */
+    bool counted; /* among the voiced hops or those too high, if it is one */
 } eve_hop_facts;
 
 typedef struct {
@@ -30,7 +30,7 @@ typedef struct {
     double amount;                /* gliding to the setting */
     float styled[EVE_MAX_PARAMS]; /* the parameters as the newest control's style has them */
     int64_t n_unvoiced_hops;      /* in a row, up to a long pause */
-    uint64_t n_voiced_hops;
+    uint64_t n_voiced_hops, n_too_high_hops;
 } eve_conductor;
 
 /* The hops by which finished controls trail the input. */

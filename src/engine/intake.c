@@ -48,7 +48,7 @@ eve_intake_memory_hops(const eve_intake *intake)
     size_t n_hops = EVE_DC_HOPS + 2;
     if (intake->input->n_channels > 1)
         n_hops += EVE_IMAGE_HOPS + 1;
-    return n_hops + (intake->tracker ? 224 : 0);
+    return n_hops + (intake->tracker ? EVE_TRACKER_RUN_IN_HOPS : 0);
 }
 
 void
@@ -57,7 +57,7 @@ eve_intake_restart(eve_intake *intake, int64_t hop)
     eve_input *input = intake->input;
     intake->hop = hop;
     if (intake->tracker)
-        eve_tracker_reset(intake->tracker);
+        eve_tracker_restart(intake->tracker, hop);
     memset(intake->dc, 0, sizeof intake->dc);
     eve_image_reset(&intake->image, input->n_channels);
     for (size_t c = 0; c < input->n_channels; c++)
@@ -88,9 +88,9 @@ eve_intake_add(eve_intake *intake, const float *const *hops, size_t offset, size
     assert(offset + n_frames <= input->hop_frames);
     int64_t frame = intake->hop * (int64_t)input->hop_frames + (int64_t)offset;
     for (size_t c = 0; c < input->n_channels; c++) {
-        clean(eve_place(&input->voice[c], frame), hops[c] + offset, &intake->dc[c],
+        clean(eve_ring_place(&input->voice[c], frame), hops[c] + offset, &intake->dc[c],
               input->hop_frames, (int)offset, (int)n_frames);
-        eve_commit(&input->voice[c], frame, n_frames);
+        eve_ring_commit(&input->voice[c], frame, n_frames);
     }
 }
 
@@ -154,6 +154,11 @@ eve_intake_end_hop(eve_intake *intake, const float *const *hops)
     }
     const float *voice = voice_as_one(intake, voices);
     intake->hop++;
-    return (eve_heard){intake->tracker ? eve_tracker_step(intake->tracker, voice) : 0,
-                       intake->ops->products(voice, voice, n).xx / (float)n, intake->image.weights};
+    eve_heard heard = {.power = intake->ops->products(voice, voice, n).xx / (float)n,
+                       .weights = intake->image.weights};
+    if (intake->tracker) {
+        heard.f0_hz = eve_tracker_step(intake->tracker, voice);
+        heard.too_high = eve_tracker_too_high(intake->tracker);
+    }
+    return heard;
 }

@@ -6,15 +6,6 @@
 #include "engine/image.h"
 #include "voice/pitch/tracker.h"
 
-#include <string.h>
-#define eve_place(ring, frame) ((float *)eve_ring_at(ring, frame))
-static inline void
-eve_commit(eve_ring *ring, int64_t frame, size_t n)
-{
-    float copy[1024];
-    eve_ring_write(ring, frame, memcpy(copy, eve_ring_at(ring, frame), n * sizeof *copy), n);
-}
-
 enum {
     EVE_MAX_HOP_FRAMES = 560, /* eve_hop_frames(EVE_MAX_RATE_HZ) */
     EVE_DC_HOPS = 32
@@ -38,7 +29,9 @@ typedef struct {
 } eve_intake;
 
 typedef struct {
-    float f0_hz;          /* from the tracker, so delayed as it says; 0 if unvoiced */
+    /* These two are from the tracker, so delayed as it says. */
+    float f0_hz;          /* 0 if unvoiced */
+    bool too_high;        /* it is 0 for a note above the range */
     float power;          /* of the hop just ended */
     const float *weights; /* of the channels, up to now */
 } eve_heard;

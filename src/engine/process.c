@@ -97,12 +97,12 @@ receive(eve_stream *stream, const eve_source *in, size_t n_frames)
 {
     int64_t frame = eve_stream_frame(stream, 0, stream->offset);
     for (size_t c = 0; c < stream->input.n_channels; c++) {
-        float *place = eve_place(&stream->dry[c], frame);
+        float *place = eve_ring_place(&stream->dry[c], frame);
         if (in->stride == 1) /* a constant stride vectorises */
             copy_finite(place, in->channels[c], 1, n_frames);
         else
             copy_finite(place, in->channels[c], in->stride, n_frames);
-        eve_commit(&stream->dry[c], frame, n_frames);
+        eve_ring_commit(&stream->dry[c], frame, n_frames);
         stream->hops[c] = eve_ring_at(&stream->dry[c], frame - (int64_t)stream->offset);
     }
     if (stream->awake)
@@ -127,10 +127,10 @@ render(eve_stream *stream, size_t n_frames)
         start_model(stream, frame);
     float *wet[EVE_MAX_CHANNELS];
     for (size_t c = 0; c < stream->input.n_channels; c++)
-        wet[c] = eve_place(&stream->wet[c], frame);
+        wet[c] = eve_ring_place(&stream->wet[c], frame);
     stream->model->render(stream->model_state, frame, n_frames, wet);
     for (size_t c = 0; c < stream->input.n_channels; c++)
-        eve_commit(&stream->wet[c], frame, n_frames);
+        eve_ring_commit(&stream->wet[c], frame, n_frames);
 }
 
 /* Of the voice and the model's output, over the hop that the model has just passed. */
@@ -247,7 +247,7 @@ eve_stream_seek(eve_stream *stream, uint64_t frame)
     stream->offset = 0;
     for (size_t c = 0; c < stream->input.n_channels; c++)
         eve_ring_clear(&stream->dry[c]);
-    stream->conductor.n_voiced_hops = 0;
+    stream->conductor.n_voiced_hops = stream->conductor.n_too_high_hops = 0;
     fall_asleep(stream);
     eve_stream_expect_growl(stream);
     eve_stream_return_styles(stream);

@@ -144,3 +144,9 @@ eve_stream_voiced_frames(const eve_stream *stream)
 {
     return stream->conductor.n_voiced_hops * stream->input.hop_frames;
 }
+
+uint64_t
+eve_stream_too_high_frames(const eve_stream *stream)
+{
+    return stream->conductor.n_too_high_hops * stream->input.hop_frames;
+}
