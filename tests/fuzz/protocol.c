@@ -22,7 +22,7 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     free(cents);
 
     size_t length = strlen(text);
-    bool has_own = strstr(text, "Eg") || strstr(text, "Es");
+    bool has_own = strchr(text, 'E') || strstr(text, "\uFF25");
     own_flags flags = flags_extract(text);
     require(flags.amount >= 0 && flags.amount <= 1 && flags.style >= 0);
     require(has_own || (strlen(text) == length && memcmp(text, data, length) == 0));

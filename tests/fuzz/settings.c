@@ -8,12 +8,10 @@
 int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    char *text = copy_text(data, size);
     settings s = {.path = strdup("/eve/resampler.conf")};
     eve_error error = {""};
-    require(s.path && (settings_parse(text, size, &s, &error) || error.message[0]));
+    require(s.path && (settings_parse(data, size, &s, &error) || error.message[0]));
     require((!s.resampler || *s.resampler) && (!s.db || *s.db));
     settings_release(&s);
-    free(text);
     return 0;
 }

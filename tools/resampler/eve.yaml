@@ -1,4 +1,5 @@
-# OpenUtau's manifest for eve-resampler. It goes beside eve.sh in the Resamplers folder.
+# OpenUtau's manifest for eve-resampler. It goes in the Resamplers folder, beside eve.sh or
+# eve-resampler.exe and under the same name.
 # The filter is off so that the real resampler's flags reach it.
 expression_filter: false
 expressions:
@@ -15,10 +16,19 @@ expressions:
   evst:
     name: eve growl style
     abbr: evst
-    type: Numerical
+    type: Options
     min: 0
-    max: 20
+    max: 8
     default_value: 0
     is_flag: true
-    flag: Es
-    skip_output_if_default: true
+    # The first is the default. Projects store a place in this list, so add your own at its end.
+    options:
+      - ""
+      - "Es[growl]"
+      - "Es[distortion]"
+      - "Es[rattle]"
+      - "Es[grunt]"
+      - "Es[scream]"
+      - "Es[fry]"
+      - "Es[throat]"
+      - "Es[yell]"

@@ -3,6 +3,7 @@
 #include "resampler/growl.h"
 
 #include "audiofile/render.h"
+#include "base/system.h"
 #include "cli/text.h"
 #include "resampler/melody.h"
 
@@ -10,34 +11,10 @@
 #include <samplerate.h>
 #include <sndfile.h>
 #include <stdlib.h>
-#include <unistd.h>
 
 /* All that UTAU's wavtool takes. */
 #define RATE_HZ 44100
 #define FORMAT (SF_FORMAT_WAV | SF_FORMAT_PCM_16)
-
-bool
-growl_load_style(const settings *s, int number, eve_style **out, eve_error *error)
-{
-    *out = NULL;
-    const eve_model_info *model = s->model ? eve_model_find(s->model) : eve_model_at(0);
-    if (!model)
-        return error_fail(error, "%s: no model '%s'; eve-morph --list-models shows them", s->path,
-                          s->model);
-    const char *name =
-        number == 0 && !s->styles[0] ? model->default_style : settings_style(s, number);
-    if (!model->takes_style || (number == 0 && !name))
-        return true;
-    if (!name)
-        return error_fail(error,
-                          "the flag Es%d stands for no style; use 1 to 7, or name styles up "
-                          "to style.%d in %s",
-                          number, SETTINGS_MAX_STYLE, s->path);
-    eve_db *db;
-    bool ok = !eve_db_open(s->db, 0, &db, error) && !eve_db_load_style(db, name, out, error);
-    eve_db_close(db);
-    return ok;
-}
 
 static bool
 convert_rate(recording *note, eve_error *error)
@@ -81,7 +58,7 @@ conform(const char *path, recording *note, eve_error *error)
     if (!recording_load_mono(path, note, error) || !convert_rate(note, error))
         return false;
     note->loop_start_s = note->loop_end_s = 0;
-    unlink(path); /* replacing a file waits for the disk */
+    eve_remove(path); /* replacing a file waits for the disk */
     return recording_save(path, note, error);
 }
 
@@ -94,6 +71,7 @@ growl_note(const settings *s, const eve_style *style, double amount, const char 
     bool ok = conform(note_path, &note, error) && melody_find(&note, argc, argv, &f0_curve, error);
     if (ok) {
         effect how = {.model = s->model,
+                      .flags = f0_curve ? EVE_STREAM_GIVEN_PITCH : 0,
                       .seed = seed_of(argc, argv),
                       .amount = amount,
                       .f0_curve = f0_curve,

@@ -5,9 +5,6 @@
 #include "resampler/protocol.h"
 #include "resampler/settings.h"
 
-/* The style that this Es flag stands for; NULL if the model needs none. */
-bool growl_load_style(const settings *s, int number, eve_style **out, eve_error *error);
-
 /* Write argv's output, as 44.1 kHz 16-bit mono, from the file at note_path, which gets changed. */
 bool growl_note(const settings *s, const eve_style *style, double amount, const char *note_path,
                 int argc, char *const *argv, eve_error *error);

@@ -56,12 +56,9 @@ mend_track(const eve_curve *track, const score *s, eve_curve **out, eve_error *e
     double *mended_hz = calloc(n_points, sizeof *mended_hz);
     if (!mended_hz)
         return error_nomem(error);
-    bool differs = false;
-    for (size_t i = 0; i < n_points; i++) {
+    for (size_t i = 0; i < n_points; i++)
         mended_hz[i] = mend(tracked_hz[i], score_hz(s, times_s[i]));
-        differs |= mended_hz[i] != tracked_hz[i];
-    }
-    bool ok = !differs || !eve_curve_new(EVE_CURVE_F0, times_s, mended_hz, n_points, out, error);
+    bool ok = !eve_curve_new(EVE_CURVE_F0, times_s, mended_hz, n_points, out, error);
     free(mended_hz);
     return ok;
 }

@@ -2,15 +2,19 @@
 
 #include "resampler/protocol.h"
 
+#include "base/encoding.h"
 #include "cli/text.h"
 
 #include <math.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #define DIGITS "0123456789"
 #define FULL_AMOUNT 100
+#define MAX_FLAG_BYTES 64
+#define FULL_WIDTH_BYTES 3
 #define BEND_STEP_BEATS (5.0 / 480) /* 5 ticks */
 
 /* Read a number with an optional sign and fraction, and give its length; 0 if there is none.
@@ -30,29 +34,61 @@ flag_value(const char *text, double *value)
     return length;
 }
 
+/* Read Es[NAME] from the start of the text, and give its length; 0 if it is not there. It counts
+ * if *number is still NaN, and then makes that 0. */
+static size_t
+named_style(const char *text, double *number, own_flags *flags)
+{
+    const char *end = strncmp(text, "Es[", strlen("Es[")) == 0 ? strchr(text, ']') : NULL;
+    if (!end)
+        return 0;
+    const char *name = text + strlen("Es[");
+    if (isnan(*number)) {
+        snprintf(flags->style_name, sizeof flags->style_name, "%.*s", (int)(end - name), name);
+        *number = 0;
+    }
+    return (size_t)(end + 1 - text);
+}
+
+/* Read Eg or Es and a number from the start of the text, and give their length; 0 if they are not
+ * there. *number is set if it is still NaN. */
+static size_t
+numbered_flag(const char *text, const char *name, double *number)
+{
+    char narrow[MAX_FLAG_BYTES + 1];
+    narrow[eve_narrow_text(text, strnlen(text, sizeof narrow * FULL_WIDTH_BYTES), narrow,
+                           MAX_FLAG_BYTES)] = '\0';
+    double value;
+    size_t n_characters = strncmp(narrow, name, 2) == 0 ? flag_value(narrow + 2, &value) : 0;
+    if (n_characters == 0)
+        return 0;
+    if (isnan(*number))
+        *number = value;
+    size_t length = 0;
+    for (size_t i = 0; i < 2 + n_characters; i++)
+        length += text[length] == narrow[i] ? 1 : FULL_WIDTH_BYTES;
+    return length;
+}
+
 /* Flags run together and some take no number, so ours are found by name wherever they stand. */
 own_flags
 flags_extract(char *text)
 {
+    own_flags flags = {0};
     double amount = NAN, style = NAN;
     char *kept = text;
     while (*text) {
-        double value, *flag = text[0] != 'E'   ? NULL
-                              : text[1] == 'g' ? &amount
-                              : text[1] == 's' ? &style
-                                               : NULL;
-        size_t length = flag ? flag_value(text + 2, &value) : 0;
-        if (length == 0) {
+        size_t length = numbered_flag(text, "Eg", &amount) + numbered_flag(text, "Es", &style) +
+                        named_style(text, &style, &flags);
+        if (length == 0)
             *kept++ = *text++;
-            continue;
-        }
-        if (isnan(*flag))
-            *flag = value;
-        text += 2 + length;
+        text += length;
     }
     *kept = '\0';
-    return (own_flags){.amount = fmin(fmax(amount, 0), FULL_AMOUNT) / FULL_AMOUNT,
-                       .style = (int)fmin(fmax(style, 0), INT16_MAX)};
+    flags.has_amount = !isnan(amount);
+    flags.amount = fmin(fmax(amount, 0), FULL_AMOUNT) / FULL_AMOUNT;
+    flags.style = (int)fmin(fmax(style, 0), INT16_MAX);
+    return flags;
 }
 
 bool

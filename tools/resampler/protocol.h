@@ -2,8 +2,7 @@
 #ifndef EVE_RESAMPLER_PROTOCOL_H
 #define EVE_RESAMPLER_PROTOCOL_H
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "eve.h"
 
 /* Places in argv. */
 enum {
@@ -19,11 +18,14 @@ enum {
 #define BEND_MAX_VALUES ((size_t)1 << 20) /* an hour and a half at 120 beats a minute */
 
 typedef struct {
-    double amount; /* from Eg, as 0..1 */
-    int style;     /* from Es; 0 for the default */
+    bool has_amount;
+    double amount;                           /* from Eg, as 0..1 */
+    int style;                               /* from Es and a number; 0 for the default */
+    char style_name[EVE_MAX_NAME_BYTES + 1]; /* from Es[NAME]; else empty */
 } own_flags;
 
-/* Read Eg and Es, and remove them from the text. The first of each counts. */
+/* Read Eg and Es, in characters of either width, and remove them from the text. The first of each
+ * counts. */
 own_flags flags_extract(char *text);
 
 /* "C4" is 60, and "A#3" 58. */

@@ -2,10 +2,11 @@
 
 #include "resampler/settings.h"
 
+#include "base/encoding.h"
+#include "base/system.h"
 #include "cli/text.h"
 
 #include <errno.h>
-#include <iconv.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -75,16 +76,22 @@ find_field(settings *s, const char *key)
 }
 
 /* An editor starts its resampler in any folder, so paths count from the settings file. A program's
- * bare name is left for the search of PATH. */
+ * bare name that is not there is left for the search of PATH. */
 static char *
 resolve(const settings *s, const char *path, bool is_program)
 {
-    const char *home = getenv("HOME");
-    if (home && strncmp(path, "~/", 2) == 0)
-        return text_format("%s%s", home, path + 1);
-    if (path[0] == '/' || (is_program && !strchr(path, '/')))
-        return strdup(path);
-    return text_format("%.*s%s", (int)(path_name(s->path) - s->path), s->path, path);
+    if (path[0] == '~' && eve_is_separator(path[1])) {
+        char *at_home = eve_user_path(EVE_FOLDER_HOME, path + 2);
+        if (at_home || errno == ENOMEM)
+            return at_home;
+    }
+    char *beside = eve_path_beside(s->path, path);
+    eve_facts facts;
+    if (!beside || !is_program || eve_path_name(path) != path ||
+        (eve_path_facts(beside, &facts) && facts.kind == EVE_KIND_FILE))
+        return beside;
+    free(beside);
+    return strdup(path);
 }
 
 static bool
@@ -97,6 +104,7 @@ parse_line(char *line, size_t number, settings *s, eve_error *error)
         return error_fail(error, "%s, line %zu: write KEY = VALUE, or start a comment with #",
                           s->path, number);
     *value++ = '\0';
+    line[eve_narrow_text(line, strlen(line), line, strlen(line))] = '\0';
     const char *key = trim(line);
     char **field = find_field(s, key);
     if (!field)
@@ -115,13 +123,8 @@ parse_line(char *line, size_t number, settings *s, eve_error *error)
 }
 
 static bool
-parse_utf8(char *text, size_t n_bytes, settings *s, eve_error *error)
+parse_lines(char *text, settings *s, eve_error *error)
 {
-    static const char byte_order_mark[] = "\xEF\xBB\xBF";
-    if (strlen(text) < n_bytes)
-        return error_fail(error, "%s: is not plain text; save it as UTF-8", s->path);
-    if (strncmp(text, byte_order_mark, strlen(byte_order_mark)) == 0)
-        text += strlen(byte_order_mark);
     for (size_t number = 1; *text; number++) {
         char *line = text, *end = text + strcspn(text, "\r\n");
         text = end + (end[0] == '\r' && end[1] == '\n' ? 2 : *end != '\0');
@@ -132,67 +135,68 @@ parse_utf8(char *text, size_t n_bytes, settings *s, eve_error *error)
     return true;
 }
 
-/* What Windows calls "Unicode". Two bytes become three at most. */
-static bool
-parse_utf16(char *bytes, size_t n_bytes, settings *s, eve_error *error)
-{
-    size_t room = 2 * n_bytes;
-    char *text = calloc(room + 1, 1), *end = text;
-    iconv_t converter = iconv_open("UTF-8", "UTF-16");
-    bool has_converter = (intptr_t)converter != -1;
-    bool ok = text && has_converter && iconv(converter, &bytes, &n_bytes, &end, &room) != (size_t)-1
-                  ? parse_utf8(text, (size_t)(end - text), s, error)
-                  : error_fail(error, "%s: cannot decode its UTF-16; save it as UTF-8", s->path);
-    if (has_converter)
-        iconv_close(converter);
-    free(text);
-    return ok;
-}
-
 bool
-settings_parse(char *text, size_t n_bytes, settings *s, eve_error *error)
+settings_parse(const void *bytes, size_t n_bytes, settings *s, eve_error *error)
 {
     if (n_bytes > SETTINGS_MAX_BYTES)
         return error_fail(error, "%s: larger than the %d bytes that settings may have", s->path,
                           SETTINGS_MAX_BYTES);
-    bool is_utf16 = strncmp(text, "\xFF\xFE", 2) == 0 || strncmp(text, "\xFE\xFF", 2) == 0;
-    return (is_utf16 ? parse_utf16 : parse_utf8)(text, n_bytes, s, error);
+    char *text;
+    if (eve_decode_text(bytes, n_bytes, &text, error))
+        return error_fail(error, "%s: %s", s->path, error->message);
+    bool ok = parse_lines(text, s, error);
+    free(text);
+    return ok;
 }
 
 static bool
 read_file(settings *s, eve_error *error)
 {
-    FILE *file = fopen(s->path, "rb");
+    FILE *file = eve_fopen(s->path, "r");
     if (!file && (errno == ENOENT || errno == ENOTDIR))
         return true;
-    char text[SETTINGS_MAX_BYTES + 2];
-    size_t n_bytes = file ? fread(text, 1, sizeof text - 1, file) : 0;
-    text[n_bytes] = '\0';
+    char bytes[SETTINGS_MAX_BYTES + 1];
+    size_t n_bytes = file ? fread(bytes, 1, sizeof bytes, file) : 0;
     bool ok = file && !ferror(file)
-                  ? settings_parse(text, n_bytes, s, error)
+                  ? settings_parse(bytes, n_bytes, s, error)
                   : error_fail(error, "%s: cannot read: %s", s->path, strerror(errno));
     if (file)
         fclose(file);
     return ok;
 }
 
+/* Like the manifest, the file beside the program has the program's name, so that copies under other
+ * names can wrap other resamplers. */
+static char *
+find_file(void)
+{
+    char *program = eve_program_path();
+    char *beside = program
+                       ? text_format("%.*s.conf", (int)(path_extension(program) - program), program)
+                       : NULL;
+    free(program);
+    char *users = beside && eve_path_taken(beside)
+                      ? NULL
+                      : eve_user_path(EVE_FOLDER_SETTINGS, "eve/resampler.conf");
+    if (users)
+        free(beside);
+    return users ? users : beside;
+}
+
 bool
 settings_load(settings *out, eve_error *error)
 {
-    const char *folder = getenv("XDG_CONFIG_HOME"), *home = getenv("HOME");
-    *out = (settings){0};
-    out->path = folder && folder[0] == '/'
-                    ? text_format("%s/eve/resampler.conf", folder)
-                    : text_format("%s/.config/eve/resampler.conf", home ? home : "");
+    *out = (settings){.path = find_file()};
     if (!out->path)
-        return error_nomem(error);
+        return error_fail(error, "cannot find the folder of its settings: %s", strerror(errno));
     if (!read_file(out, error))
         return false;
-    const char *program = getenv("EVE_RESAMPLER");
-    if (!program || !*program)
-        return true;
-    free(out->resampler);
-    return (out->resampler = strdup(program)) || error_nomem(error);
+    char *program = eve_variable("EVE_RESAMPLER");
+    if (program) {
+        free(out->resampler);
+        out->resampler = program;
+    }
+    return true;
 }
 
 void

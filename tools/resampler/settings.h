@@ -14,12 +14,13 @@ typedef struct {
     char *styles[SETTINGS_MAX_STYLE + 1]; /* by the number in the Es flag */
 } settings;
 
-/* Read the user's file, if there is one, then the environment. Release the settings either way. */
+/* Read the file beside the program or else the user's, if there is one, then the environment.
+ * Release the settings either way. */
 bool settings_load(settings *out, eve_error *error);
 void settings_release(settings *s);
 
-/* Read the n_bytes of text, which are followed by a zero and get changed. s->path must be set. */
-bool settings_parse(char *text, size_t n_bytes, settings *s, eve_error *error);
+/* Read text in any encoding. s->path must be set, and error is not NULL. */
+bool settings_parse(const void *bytes, size_t n_bytes, settings *s, eve_error *error);
 
 /* The style that an Es flag stands for; NULL if none. */
 const char *settings_style(const settings *s, int number);

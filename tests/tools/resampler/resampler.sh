@@ -1,6 +1,7 @@
 #!/bin/bash
 # eve-resampler around a stand-in, which notes its arguments and copies its input.
 . "$top_srcdir/tests/support/audio.sh"
+needs ps iconv
 settings=$XDG_CONFIG_HOME/eve/resampler.conf
 mkdir -p "${settings%/*}" "音源 \$(x)" cache
 real="$scratch/音源 \$(x)/real #1; 'a'"
@@ -10,8 +11,9 @@ printf '%s|' "$1" "$3" "$4" "$5" "$6" "$7" "$8" "$9" "${10}" "${11}" "${12}" "${
 case $ACT in
 fail) exit 3 ;;
 half) head -c 9000 "$1" >"$2"; exit 1 ;;
-crash) head -c 9000 "$1" >"$2"; kill -KILL $$ ;;
-hang) cp "$1" "$2"; echo $$ >"$HOME/pid"; exec sleep 100 ;;
+crash) echo model >"$2.llsm"; head -c 9000 "$1" >"$2"; kill -KILL $$ ;;
+hang) cp "$1" "$2"; sleep 100 & echo $$ $! >"$HOME/pids"; wait ;;
+side) cp "$1" "$2"; echo model >"$2.llsm"; echo pitch >"${2%.wav}_wav.frq" ;;
 sulk) cp "$1" "$2"; exit 1 ;;
 *) [ "$2" = nul ] || cp "$1" "$2" ;;
 esac
@@ -28,7 +30,7 @@ export EVE_RESAMPLER=$real
 
 # At amount 0 nothing is touched, not even a format that editors would convert.
 sox あ.wav -r 48000 -c 2 -b 24 wide.wav
-for flags in '' Eg0 g-5Es5; do
+for flags in '' Eg0 g-5Es5Eg0; do
     quietly sing "$flags" cache/out.wav wide.wav
     cmp wide.wav cache/out.wav
 done
@@ -67,17 +69,61 @@ rm cache/*
 ACT=fail refuses 1 "exit status 3" sing Eg50
 ACT=half refuses 1 "made no note" sing Eg0
 ACT=crash refuses 1 "died" sing Eg0
-refuses 1 "Es19" sing Eg50Es19
+printf '#!/bin/sh\r\ncp "$1" "$2"\r\n' >crlf.sh
+echo '#!/no/such/shell' >orphan.sh
+chmod +x crlf.sh orphan.sh
+EVE_RESAMPLER=./crlf.sh refuses 1 "CR LF" sing Eg50
+EVE_RESAMPLER=./orphan.sh refuses 1 "'#!/no/such/shell' is missing" sing Eg50
 EVE_RESAMPLER=$scratch/missing refuses 1 "check its path" sing Eg50
 EVE_RESAMPLER="wine x.exe" refuses 1 "need a script" sing Eg50
 EVE_RESAMPLER=eve-resampler refuses 1 "its own real resampler" sing Eg50
-ACT=hang eve-resampler あ.wav cache/out.wav A3 100 Eg50 &
-await test -s pid
-[ ! -e cache/out.wav ] || fail "the note appeared before it was finished"
-kill $!
-wait $! 2>/dev/null && fail "it outlived its signal"
-! kill -0 "$(cat pid)" 2>/dev/null || fail "the real resampler was left running"
-equal "$(ls -A cache)" "" "what the failures left"
+
+# The real resampler and its children end with the wrapper. One that nobody has reaped is a zombie.
+have_ended() { ! ps -o stat= -p "$(tr ' ' , <pids)" | grep -v Z; }
+for signal in TERM KILL; do
+    equal "$(ls -A cache)" "" "what the failures left"
+    rm -f pids
+    ACT=hang eve-resampler あ.wav cache/out.wav A3 100 Eg50 &
+    await test -s pids
+    ! have_ended >/dev/null || fail "the stand-in is not seen to run"
+    kill -$signal $!
+    wait $! 2>/dev/null && fail "it outlived its signal"
+    await have_ended
+    [ ! -e cache/out.wav ] || fail "the note appeared before it was finished"
+done
+rm -f cache/.eve-*
+
+for flags in Eg0 Eg80; do
+    ACT=side quietly sing $flags
+    equal "$(ls -A cache | LC_ALL=C sort | xargs)" "out.wav out.wav.llsm out_wav.frq" "the side files"
+done
+
+# A style by name is the style by number. No value stops a render.
+quietly sing Eg100 default.wav
+quietly sing Eg100Es5 scream.wav
+! cmp -s default.wav scream.wav || fail "Es5 is the default style"
+for flags in 'g1Es[scream]Eg100Es2b' 'g1Ｅｇ１００Es[Scream]b'; do
+    quietly sing "$flags"
+    cmp scream.wav cache/out.wav
+    equal "$(cut -d'|' -f4 arguments)" g1b "the flags passed on"
+done
+for flag in Es12 Es99 'Es[purr]'; do
+    warns default sing "Eg100$flag"
+    cmp default.wav cache/out.wav
+done
+warns "does nothing without Eg" sing Es5
+cmp あ.wav cache/out.wav
+
+# The manifest offers the amount and the styles, and lets the real resampler's flags through.
+manifest=$top_srcdir/tools/resampler/eve.yaml
+equal "$(sed -n 's/^ *flag: //p' "$manifest")" Eg "the manifest's flag"
+grep -qx 'expression_filter: false' "$manifest" || fail "the manifest filters flags"
+options=$(sed -n 's/^ *- "\(Es.*\)"/\1/p' "$manifest")
+grep -qx "    max: $(wc -l <<<"$options" | xargs)" "$manifest" || fail "the options are miscounted"
+while read -r option; do
+    quietly sing "Eg100$option"
+    ! cmp -s あ.wav cache/out.wav || fail "$option left the note clean"
+done <<<"$options"
 
 # The settings, however they are saved. Paths count from the file.
 unset EVE_RESAMPLER
@@ -91,16 +137,29 @@ style.9 = 自分   # recorded at home"
 echo "$text" >"$settings"
 quietly sing Eg100Es9 wanted.wav
 within "$(level_db wanted.wav sinc -t 20 315-345 trim 0.1 0.3)" -40 -15 "the style's sub-harmonic"
-for encoding in UTF-8 UTF-16LE UTF-16BE; do
+for encoding in UTF-8 UTF-16LE UTF-16BE UTF-32LE; do
     printf '\xef\xbb\xbf%s' "${text//$'\n'/$'\r\n'}" | iconv -f UTF-8 -t $encoding >"$settings"
     quietly sing Eg100Es9
     cmp wanted.wav cache/out.wav
 done
+iconv -f UTF-8 -t CP932 <<<"$text" >"$settings"
+quietly sing 'Es[自分]Eg100'
+cmp wanted.wav cache/out.wav
+warns "the note stays clean" sing Eg100Es5
+cmp あ.wav cache/out.wav
+printf 'resampler = cp\nmodel = subharmonic\n' >"$settings"
+EVE_RESAMPLER=$real warns "ignores styles" sing Eg100Es5
+growled あ.wav cache/out.wav
 printf '\nresamplr = x\n' >"$settings"
 refuses 1 "line 2: no setting 'resamplr'" sing Eg50
 no_drafts
 
-# The manifest offers the two flags, and lets the real resampler's through.
-manifest=$top_srcdir/tools/resampler/eve.yaml
-equal "$(sed -n 's/^ *flag: //p' "$manifest" | xargs)" "Eg Es" "the manifest's flags"
-grep -qx 'expression_filter: false' "$manifest" || fail "the manifest filters flags"
+# A copy in the editor's folder takes the settings of its own name, and a resampler beside it.
+mkdir Resamplers
+cp "$(command -v eve-resampler)" Resamplers/rough
+cp "$real" Resamplers/plain
+cp "$top_srcdir/tools/resampler/eve-resampler.conf" Resamplers/rough.conf
+refuses 1 Resamplers/rough.conf Resamplers/rough あ.wav cache/out.wav A3 100 Eg100
+echo 'resampler = plain' >>Resamplers/rough.conf
+quietly Resamplers/rough あ.wav cache/out.wav A3 100 Eg100 "${rest[@]}"
+cmp default.wav cache/out.wav

@@ -53,8 +53,8 @@ the_score_mends_only_a_subharmonic(void **state)
     (void)state;
     assert_near(test_cents(pitch_given("A3", "AA"), 220), 0, 10);
     assert_near(test_cents(pitch_given("A3", "K8"), 330), 0, 10); /* bent up by 700 cents */
-    assert_near(pitch_given("A2", "AA"), 0, 0);
-    assert_near(pitch_given("F3", "AA"), 0, 0);
+    assert_near(test_cents(pitch_given("A2", "AA"), 110), 0, 10);
+    assert_near(test_cents(pitch_given("F3", "AA"), 110), 0, 10);
     assert_near(pitch_given("A3", "?"), 0, 0);
 }
 
