@@ -22,8 +22,8 @@ install_library() {
 # describe MODULE LIBS: for pkg-config, where the library does not do it.
 describe() {
     mkdir -p "$prefix/lib/pkgconfig"
-    printf 'Name: %s\nDescription: %s\nVersion: %s\nCflags: -I%s\nLibs: -L%s %s\n' "$1" "$1" \
-        "$(sed -n '1s/.*(\([0-9.]*\).*/\1/p' debian/changelog)" "$prefix/include" "$prefix/lib" "$2" \
+    printf '%s\n' "libdir=$prefix/lib" {Name,Description}": $1" "Cflags: -I$prefix/include" \
+        "Version: $(sed -n '1s/.*(\([0-9.]*\).*/\1/p' debian/changelog)" "Libs: -L$prefix/lib $2" \
         >"$prefix/lib/pkgconfig/$1.pc"
 }
 
@@ -31,23 +31,24 @@ describe() {
 # which are nearly all of its size and build time, can go. Any length still works.
 build_fftw3() {
     local scalar='[nt]1_(2|3|4|5|7|8|16)' vector='(n1|n2|t1|t2|t3)[fb]v_(2|3|4|5|6|7|8|10|12|16|20|32)'
-    find dft/{scalar/codelets,simd/sse2} rdft/{scalar/r2*,simd/sse2} -regextype egrep \
+    find dft/{scalar/codelets,simd/sse2} rdft/{scalar/r2{cf,cb,r},simd/sse2} -regextype egrep \
         -name '*_*.c' ! -regex "dft/.*/($scalar|$vector)\\.c" -delete
     sed -i -E "/codelet_/{/codelet_($scalar|$vector)\\)/!d}" dft/{scalar/codelets,simd/sse2}/codlist.c
-    sed -i '/codelet_/d' rdft/{scalar/r2*,simd/sse2}/codlist.c
+    sed -i '/codelet_/d' rdft/{scalar/r2{cf,cb,r},simd/sse2}/codlist.c
     rm -f api/{*guru*,*r2r*,*r2c*,*c2r*,*wisdom*,f77api,execute-split-dft}.c threads/{openmp,f77api}.c
-    # emscripten turns SSE into WebAssembly's own vectors, so there is no processor to ask.
+    # emscripten turns SSE into WebAssembly's own vectors, but has no cpuid and no assembler.
     sed -i 's/defined(__x86_64__)/& || defined(__wasm__)/' simd-support/sse2.c
+    sed -i 's/^#  ifdef __GNUC__$/#  ifndef __wasm__/; s/^     V var;/V var = {0};/' simd-support/simd-sse2.h
     # Its own configuration would take as long as all the compiling.
     printf '#define %s\n' {FFTW_SINGLE,WITH_OUR_MALLOC,DISABLE_FORTRAN,TIME_WITH_SYS_TIME}' 1' \
         HAVE_{SSE2,THREADS,ALLOCA,SNPRINTF,MEMMOVE,UINTPTR_T,ABORT}' 1' \
         HAVE_{STDINT,STDLIB,STRING,UNISTD}_H' 1' HAVE_DECL_{SINL,COSL}' 1' \
         'SIZEOF_UNSIGNED_INT 4' 'FFTW_ENABLE_ALLOCA 1' 'FFTW_CC "cc"' 'PACKAGE "fftw"' \
-        'PACKAGE_VERSION "3"' >config.h
+        {,PACKAGE_}'VERSION "3"' >config.h
     [[ $target != wasm ]] || echo '#define USING_POSIX_THREADS 1' >>config.h
     local folder
     for folder in api kernel threads simd-support reodft dft{,/scalar{,/codelets},/simd/sse2} \
-        rdft{,/scalar{,/r2*},/simd/sse2}; do
+        rdft{,/scalar{,/r2{cf,cb,r}},/simd/sse2}; do
         # shellcheck disable=SC2086
         (cd "$folder" && "$cc" $CFLAGS -msse -msse2 -fno-strict-aliasing -I"$OLDPWD" -c ./*.c)
     done
@@ -73,6 +74,7 @@ build_libsamplerate() {
 }
 
 build_expat() {
+    sed -i 's/^#cmakedefine XML_DTD$/& 1/' expat/expat_config.h.cmake # as Debian's patches expect
     cd expat && with_cmake -DEXPAT_{SHARED_LIBS,BUILD_{TOOLS,EXAMPLES,TESTS,DOCS}}=OFF
 }
 
