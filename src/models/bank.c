@@ -226,6 +226,7 @@ shape_mark(eve_bank *bank, int64_t number, int64_t now)
     bank->played_size = eve_cycle_size_for(bank->kit, bank->played_size, period);
     size_t slot = slot_of(bank, number);
     eve_mark mark = {.number = number,
+                     .stride = 1,
                      .frame = frame,
                      .f0_hz = bank->input->rate_hz / period,
                      .control = eve_input_control(bank->input, frame)};

@@ -17,6 +17,7 @@
 
 typedef struct {
     int64_t number; /* 0 at each start; a cycle begins at each multiple of EVE_MARKS_PER_CYCLE */
+    int stride;     /* from this number to the next that the model is asked about */
     double frame;
     double f0_hz;
     const eve_control *control;
