@@ -11,6 +11,10 @@
 /* In a split, a stretch with less than this share of the best one's merit is a breath or a slip. */
 #define LEAST_MERIT 0.03
 #define MAX_TRACK_S (6 * 3600.0)
+/* For progress: preparing takes this share of a search, and making an exemplar as long as searching
+ * this much sound. */
+#define PREPARING_SHARE 0.08
+#define MAKING_S 8.0
 
 struct eve_builder {
     double start_s, end_s;
@@ -19,6 +23,7 @@ struct eve_builder {
     bool split;
     bool is_instrument;
     eve_instrument_info instrument; /* NaN for what is to be measured */
+    eve_watch watch;
     eve_built_info *results;
     size_t n_results;
 };
@@ -136,6 +141,12 @@ eve_builder_set_split(eve_builder *builder, bool split)
     builder->split = split;
 }
 
+void
+eve_builder_set_progress(eve_builder *builder, eve_progress *progress, void *context)
+{
+    builder->watch = (eve_watch){.progress = progress, .context = context};
+}
+
 const eve_built_info *
 eve_builder_result_at(const eve_builder *builder, size_t index)
 {
@@ -170,10 +181,14 @@ cut_stretches(eve_builder *builder, const eve_excerpt *range, const eve_stretch 
     builder->results = calloc(n, sizeof *builder->results);
     if (!builder->results)
         return eve_fail_nomem(error);
+    eve_watch_stage(&builder->watch, 1);
     eve_status status = EVE_OK;
     for (const eve_stretch *at = stretches; at < stretches + n; at++) {
         if (builder->split ? at->merit < LEAST_MERIT * best->merit : at != best)
             continue;
+        if (builder->split &&
+            !eve_watch_tell(&builder->watch, (double)(at - stretches) / (double)n))
+            return EVE_ERR_CANCELLED;
         eve_excerpt cut = *range;
         cut.start_s = range->start_s + at->start_s;
         cut.end_s = fmin(range->start_s + at->end_s, range->end_s);
@@ -192,21 +207,25 @@ search(eve_builder *builder, const eve_excerpt *range, eve_error *error)
 {
     size_t first = (size_t)(range->start_s * range->rate_hz);
     size_t end = eve_min_size((size_t)ceil(range->end_s * range->rate_hz), range->n_frames);
+    double length_s = range->end_s - range->start_s;
+    double searching = builder->split ? 0.4 : length_s / (length_s + MAKING_S);
+    eve_watch_stage(&builder->watch, PREPARING_SHARE * searching);
     eve_recording sound;
     if (!eve_recording_prepare(range->audio + first, end - first, range->rate_hz, &sound))
         return eve_fail_nomem(error);
+    eve_watch_stage(&builder->watch, searching);
     eve_pitch_hint hint = range->hint;
     if (hint.track.n_steps)
         hint.track = eve_contour_part(&hint.track, range->start_s, range->end_s);
     eve_stretch *stretches = NULL;
     size_t n = 0;
     eve_status status = eve_recording_usable(&sound, error);
-    if (status == EVE_OK && !eve_stretches_find(&sound, &hint, &stretches, &n))
+    if (status == EVE_OK && !eve_stretches_find(&sound, &hint, &builder->watch, &stretches, &n))
         status = eve_fail_nomem(error);
     free(sound.samples);
     if (status == EVE_OK && n == 0)
         status = eve_fail(error, EVE_ERR_UNSUITABLE,
-                          "the sound%s is too short: no note is held for %.0f ms; 2 or 3 seconds "
+                          "the sound%s is too short: no note is held for %.0f ms; 2 to 4 seconds "
                           "are best",
                           hint.track.n_steps ? " that the pitch track covers" : "",
                           1000 * EVE_SHORTEST_S);
@@ -263,6 +282,8 @@ eve_builder_run(eve_builder *builder, const float *audio, size_t n_frames, doubl
                 eve_error *error)
 {
     free_results(builder);
+    eve_watch *watch = &builder->watch;
+    eve_builder_set_progress(builder, watch->progress, watch->context);
     eve_excerpt cut = {audio,
                        n_frames,
                        rate_hz,
@@ -272,8 +293,12 @@ eve_builder_run(eve_builder *builder, const float *audio, size_t n_frames, doubl
                        builder->loop_end_s,
                        builder->hint};
     eve_status status = eve_recording_check(audio, n_frames, rate_hz, error);
-    if (status == EVE_OK)
+    if (status == EVE_OK && eve_watch_tell(watch, 0))
         status = build(builder, &cut, error);
+    watch->share = 1;
+    /* The steps below give a cancelled search as a want of memory. */
+    if (status == EVE_OK ? !eve_watch_tell(watch, 1) : watch->cancelled)
+        status = eve_fail(error, EVE_ERR_CANCELLED, "the analysis was cancelled");
     if (status != EVE_OK)
         free_results(builder);
     return status;

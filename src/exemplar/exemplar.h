@@ -1,4 +1,10 @@
-/* An analysed sample as a plain value. Every array comes from malloc and is owned by the value. */
+/* An analysed sample as a plain value. Every array comes from malloc and is owned by the value.
+ *
+ * builder.c cuts a recording into stretches, and voice_exemplar.c or note_exemplar.c measures each.
+ * layers.c then makes what the engine plays, at the times that rows.c finds, through retime.c.
+ * style.c gathers exemplars under a description, and packed/ takes them out of the program and
+ * back. None of that runs on the audio thread. What does is reading: the slow part below, looper.c,
+ * which plays a loop back and forth, and bandmap.c, which finds the band for a sung harmonic. */
 #ifndef EVE_EXEMPLAR_EXEMPLAR_H
 #define EVE_EXEMPLAR_EXEMPLAR_H
 

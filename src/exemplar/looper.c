@@ -1,5 +1,7 @@
 #include "exemplar/looper.h"
 
+#include <assert.h>
+
 /* Loops also turn this far short of their ends, to leave room for it. */
 static size_t
 fade_rows(const eve_layer *layer)
@@ -45,6 +47,7 @@ eve_looper_step(eve_looper *looper, eve_random *random)
     }
     looper->n_turned++;
     looper->row = looper->backwards ? looper->row - 1 : looper->row + 1;
+    assert(looper->row < looper->layer->loop_end);
 }
 
 /* A style is larger than the nearer caches, and the processor does not foresee a backward walk. */
@@ -65,6 +68,7 @@ fade_from_old_direction(const eve_looper *looper, const uint16_t *map, size_t n,
     const eve_layer *layer = looper->layer;
     size_t row =
         looper->backwards ? looper->row + 2 * looper->n_turned : looper->row - 2 * looper->n_turned;
+    assert(row >= layer->loop_start && row < layer->loop_end);
     double angle = EVE_TAU / 4 * (double)looper->n_turned / (double)looper->n_fading;
     float rising = (float)sin(angle), falling = (float)cos(angle);
     float unit = falling / EVE_GAIN_UNIT, turned = looper->backwards ? unit : -unit;

@@ -9,30 +9,6 @@
 #include "rough/glottal.h"
 #include "rough/levels.h"
 
-/* Draw straight lines across the gaps of the user's track. */
-static eve_status
-bridge_gaps(eve_contour *contour, eve_error *error)
-{
-    float *f0_hz = contour->f0_hz;
-    size_t gap = 0;
-    for (size_t i = 0; i < contour->n_steps; i++) {
-        if (f0_hz[i] == 0)
-            continue;
-        float before_hz = gap > 0 ? f0_hz[gap - 1] : f0_hz[i];
-        for (size_t j = gap; j < i; j++)
-            f0_hz[j] =
-                before_hz + (f0_hz[i] - before_hz) * (float)(j + 1 - gap) / (float)(i + 1 - gap);
-        gap = i + 1;
-    }
-    if (gap == 0)
-        return eve_fail(error, EVE_ERR_UNSUITABLE,
-                        "the pitch track has no pitch in this stretch; its times must count from "
-                        "the start of the recording");
-    for (size_t j = gap; j < contour->n_steps; j++)
-        f0_hz[j] = f0_hz[gap - 1];
-    return EVE_OK;
-}
-
 /* Leaves the contour empty for a pitchless sound. */
 static eve_status
 find_contour(const eve_excerpt *cut, const eve_recording *sound, const eve_recording *loop,
@@ -42,7 +18,12 @@ find_contour(const eve_excerpt *cut, const eve_recording *sound, const eve_recor
         if (!eve_contour_copy(&cut->hint.track, cut->start_s, eve_recording_length_s(sound),
                               contour))
             return eve_fail_nomem(error);
-        return bridge_gaps(contour, error);
+        if (!eve_contour_bridge(contour))
+            return eve_fail(
+                error, EVE_ERR_UNSUITABLE,
+                "the pitch track has no pitch in this stretch; its times must count from "
+                "the start of the recording");
+        return EVE_OK;
     }
     eve_reading reading = {.f0_hz = cut->hint.f0_hz, .other_hz = -1};
     if (reading.f0_hz < 0 && !eve_glottal_find(loop, &reading))
@@ -67,8 +48,8 @@ set_loop(const eve_excerpt *cut, const eve_recording *sound, eve_exemplar_info *
         return eve_fail_nomem(error);
     if (info->loop_end_s - info->loop_start_s < EVE_SHORTEST_S / 2)
         return eve_fail(error, EVE_ERR_UNSUITABLE,
-                        "the sound is too short: it must be held for %.0f ms, and better for 2 or "
-                        "3 seconds",
+                        "the sound is too short: it must be held for %.0f ms, and better for 2 to "
+                        "4 seconds",
                         1000 * EVE_SHORTEST_S);
     return EVE_OK;
 }

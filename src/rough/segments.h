@@ -19,6 +19,7 @@ enum {
 typedef struct {
     const eve_recording *sound;
     const eve_pitch_hint *hint;
+    eve_watch *watch;
     eve_levels levels;
     double sounding_db; /* a step above this level belongs to the voice */
     eve_comb comb;      /* empty unless the pitch has to be followed */
@@ -46,7 +47,8 @@ eve_steps eve_segmenter_next_run(const eve_segmenter *segmenter, size_t from);
 /* Add a run's segments to `segments`. */
 void eve_segmenter_split_run(eve_segmenter *segmenter, eve_steps run);
 
-/* Fill f0_hz as the hint asks. It uses `segments` on the way. False when out of memory. */
+/* Fill f0_hz as the hint asks. It uses `segments` on the way. False when out of memory or
+ * cancelled. */
 bool eve_segmenter_follow_pitch(eve_segmenter *segmenter);
 
 #endif

@@ -1,4 +1,5 @@
 /* Following the glottal pitch through a recording. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "dsp/series.h"
@@ -6,13 +7,57 @@
 #include "rough/segments.h"
 
 enum {
-    READING_SPAN = 300 /* steps: enough of a segment to tell its pitch from */
+    READING_SPAN = 300, /* steps: enough of a segment to tell its pitch from */
+    MAP_SPAN = 500,     /* steps that are mapped between two reports of progress */
+    MAP_MARGIN = 6      /* steps: as far as the comb's window reaches */
 };
 
 /* With less than this share of the fit of the rest, a part may have another pitch. */
 #define MISFIT_SHARE 0.4
 /* Below this fit, the path is wandering through noise. */
 #define PITCHED_FIT 0.1
+
+/* What mapping takes of the time, where the pitch has to be read too. */
+#define MAPPING_SHARE 0.15
+
+/* Put one span of steps into the comb, as they would be in a map of the whole sound. */
+static bool
+map_span(eve_segmenter *segmenter, double near_hz, size_t first)
+{
+    eve_comb *comb = &segmenter->comb, part;
+    size_t n_steps = eve_comb_steps(segmenter->sound), n = eve_min_size(MAP_SPAN, n_steps - first);
+    size_t lead = eve_min_size(MAP_MARGIN, first);
+    eve_recording sound =
+        eve_recording_part(segmenter->sound, (double)(first - lead) * EVE_COMB_STEP_S,
+                           (double)(first + n + MAP_MARGIN) * EVE_COMB_STEP_S);
+    if (!eve_comb_measure(&sound, near_hz, &part))
+        return false;
+    size_t width = part.n_pitches;
+    if (first == 0) {
+        *comb = part;
+        comb->n_steps = n_steps;
+        comb->fit = calloc(n_steps, 2 * width * sizeof *comb->fit);
+    }
+    if (comb->fit) {
+        comb->sharp = comb->fit + n_steps * width;
+        memcpy(comb->fit + first * width, part.fit + lead * width, n * width * sizeof(float));
+        memcpy(comb->sharp + first * width, part.sharp + lead * width, n * width * sizeof(float));
+    }
+    free(part.fit);
+    return comb->fit;
+}
+
+static bool
+map_sound(eve_segmenter *segmenter, double near_hz)
+{
+    size_t n_steps = eve_comb_steps(segmenter->sound);
+    double share = near_hz > 0 ? 1 : MAPPING_SHARE;
+    for (size_t first = 0; first < n_steps; first += MAP_SPAN)
+        if (!eve_watch_tell(segmenter->watch, share * (double)first / (double)n_steps) ||
+            !map_span(segmenter, near_hz, first))
+            return false;
+    return eve_watch_tell(segmenter->watch, share);
+}
 
 static void
 measure_clarity(eve_segmenter *segmenter)
@@ -37,7 +82,9 @@ read_segment(eve_segmenter *segmenter, eve_steps segment, bool *is_clear)
         eve_recording sound = eve_recording_part(segmenter->sound, (double)first * EVE_COMB_STEP_S,
                                                  (double)(first + n - 1) * EVE_COMB_STEP_S);
         eve_reading reading;
-        if (!eve_glottal_read(&sound, &comb, &reading))
+        double done = (double)first / (double)segmenter->levels.n_steps;
+        if (!eve_watch_tell(segmenter->watch, MAPPING_SHARE + (1 - MAPPING_SHARE) * done) ||
+            !eve_glottal_read(&sound, &comb, &reading))
             return false;
         *is_clear = *is_clear || reading.is_clear;
         memset(segmenter->f0_hz + first, 0, n * sizeof *segmenter->f0_hz);
@@ -108,7 +155,7 @@ eve_segmenter_follow_pitch(eve_segmenter *segmenter)
     if (hint->f0_hz == 0)
         return true;
     double near_hz = fmax(0, hint->f0_hz);
-    if (!eve_comb_measure(segmenter->sound, near_hz, &segmenter->comb) ||
+    if (!map_sound(segmenter, near_hz) ||
         !eve_comb_follow(&segmenter->comb, near_hz, segmenter->f0_hz))
         return false;
     measure_clarity(segmenter);

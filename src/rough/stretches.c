@@ -19,6 +19,23 @@ enum {
  */
 #define CLEANER_FIT 0.15
 
+void
+eve_watch_stage(eve_watch *watch, double part_of_rest)
+{
+    watch->stage_start = watch->stage_end;
+    watch->stage_end += part_of_rest * (1 - watch->stage_end);
+}
+
+bool
+eve_watch_tell(eve_watch *watch, double share)
+{
+    double whole = watch->stage_start + share * (watch->stage_end - watch->stage_start);
+    watch->share = eve_clamp(whole, watch->share, 1);
+    if (watch->progress && !watch->cancelled)
+        watch->cancelled = !watch->progress(watch->context, watch->share);
+    return !watch->cancelled;
+}
+
 /* Between the background and the voice, and above the room's noise if the recording has pauses. */
 static double
 sounding_db(const eve_segmenter *segmenter)
@@ -57,7 +74,7 @@ roughness_worth(const eve_segmenter *segmenter, size_t step, double fit, double 
 }
 
 static eve_stretch
-steadiest_of(eve_segmenter *segmenter, eve_steps segment, double take_db)
+steadiest_of(eve_segmenter *segmenter, eve_steps segment, double overall_db)
 {
     double typical_db = eve_levels_typical_db(&segmenter->levels, segment), merit = 0;
     double f0_hz =
@@ -81,7 +98,7 @@ steadiest_of(eve_segmenter *segmenter, eve_steps segment, double take_db)
         best = (eve_steps){eve_min_size(best.first, segment.n - EVE_SHORTEST_STEPS),
                            EVE_SHORTEST_STEPS + 1};
     size_t first = segment.first + best.first;
-    merit = fmax(merit, 1) * eve_db_to_gain(0.5 * fmin(0, typical_db - take_db));
+    merit = fmax(merit, 1) * eve_db_to_gain(0.5 * fmin(0, typical_db - overall_db));
     if (f0_hz > 0)
         f0_hz = eve_segmenter_quantile(segmenter, segmenter->f0_hz + first, best.n - 1, 0.5);
     if (segmenter->hint->f0_hz > 0)
@@ -93,47 +110,86 @@ steadiest_of(eve_segmenter *segmenter, eve_steps segment, double take_db)
                          (double)(first + best.n - 1) * EVE_COMB_STEP_S, merit, f0_hz};
 }
 
-static bool
-run_survey(eve_segmenter *segmenter, eve_stretch *stretches)
+static size_t
+most_segments(const eve_recording *sound)
 {
-    segmenter->sounding_db = sounding_db(segmenter);
-    if (!eve_segmenter_follow_pitch(segmenter))
+    return eve_comb_steps(sound) / EVE_SHORTEST_STEPS + 1;
+}
+
+/* Measure the levels and follow the pitch. End the segmenter even if that fails. */
+static bool
+start_segmenter(eve_segmenter *segmenter, const eve_recording *sound, const eve_pitch_hint *hint,
+                eve_watch *watch)
+{
+    *segmenter = (eve_segmenter){.sound = sound,
+                                 .hint = hint,
+                                 .watch = watch,
+                                 .segments = calloc(most_segments(sound), sizeof(eve_steps))};
+    /* One block, which f0_hz owns. */
+    float **series[] = {&segmenter->f0_hz, &segmenter->clarity, &segmenter->scratch,
+                        &segmenter->change, &segmenter->fit};
+    size_t n_steps = eve_comb_steps(sound);
+    float *block = calloc(n_steps, EVE_COUNT(series) * sizeof *block);
+    for (size_t i = 0; block && i < EVE_COUNT(series); i++)
+        *series[i] = block + i * n_steps;
+    if (!block || !segmenter->segments || !eve_levels_measure(sound, &segmenter->levels))
         return false;
+    segmenter->sounding_db = sounding_db(segmenter);
+    return eve_segmenter_follow_pitch(segmenter);
+}
+
+static void
+end_segmenter(eve_segmenter *segmenter)
+{
+    free(segmenter->levels.db);
+    free(segmenter->comb.fit);
+    free(segmenter->f0_hz);
+    free(segmenter->segments);
+}
+
+static bool
+survey(eve_segmenter *segmenter, eve_stretch *stretches)
+{
     segmenter->n_segments = 0;
     for (eve_steps run = eve_segmenter_next_run(segmenter, 0); run.n;
          run = eve_segmenter_next_run(segmenter, run.first + run.n))
         eve_segmenter_split_run(segmenter, run);
-    double take_db =
+    double overall_db =
         eve_levels_typical_db(&segmenter->levels, (eve_steps){0, segmenter->levels.n_steps});
-    for (size_t i = 0; i < segmenter->n_segments; i++)
-        stretches[i] = steadiest_of(segmenter, segmenter->segments[i], take_db);
-    return true;
+    for (size_t i = 0; eve_watch_tell(segmenter->watch, 1) && i < segmenter->n_segments; i++)
+        stretches[i] = steadiest_of(segmenter, segmenter->segments[i], overall_db);
+    return !segmenter->watch->cancelled;
 }
 
 bool
-eve_stretches_find(const eve_recording *sound, const eve_pitch_hint *hint, eve_stretch **out,
-                   size_t *n)
+eve_stretches_find(const eve_recording *sound, const eve_pitch_hint *hint, eve_watch *watch,
+                   eve_stretch **out, size_t *n)
 {
-    size_t n_steps = eve_comb_steps(sound), most_segments = n_steps / EVE_SHORTEST_STEPS + 1;
-    eve_segmenter segmenter = {
-        .sound = sound, .hint = hint, .segments = calloc(most_segments, sizeof(eve_steps))};
-    float **series[] = {&segmenter.f0_hz, &segmenter.clarity, &segmenter.scratch, &segmenter.change,
-                        &segmenter.fit};
-    float *block = calloc(n_steps, EVE_COUNT(series) * sizeof *block);
-    for (size_t i = 0; block && i < EVE_COUNT(series); i++)
-        *series[i] = block + i * n_steps;
-    eve_stretch *stretches = calloc(most_segments, sizeof *stretches);
-    bool ok = block && segmenter.segments && stretches &&
-              eve_levels_measure(sound, &segmenter.levels) && run_survey(&segmenter, stretches);
+    eve_segmenter segmenter;
+    eve_stretch *stretches = calloc(most_segments(sound), sizeof *stretches);
+    bool ok = start_segmenter(&segmenter, sound, hint, watch) && stretches &&
+              survey(&segmenter, stretches);
     *out = ok ? stretches : NULL;
     *n = ok ? segmenter.n_segments : 0;
     if (!ok)
         free(stretches);
-    free(segmenter.levels.db);
-    free(segmenter.comb.fit);
-    free(block);
-    free(segmenter.segments);
+    end_segmenter(&segmenter);
     return ok;
+}
+
+float *
+eve_stretches_pitch(const eve_recording *sound, const eve_pitch_hint *hint)
+{
+    eve_segmenter segmenter;
+    eve_watch nobody = {0};
+    float *f0_hz = NULL;
+    if (start_segmenter(&segmenter, sound, hint, &nobody))
+        f0_hz = eve_duplicate(segmenter.f0_hz, eve_comb_steps(sound), sizeof *f0_hz);
+    for (size_t i = 0; f0_hz && i < segmenter.levels.n_steps; i++)
+        if (segmenter.levels.db[i] <= segmenter.sounding_db)
+            f0_hz[i] = 0;
+    end_segmenter(&segmenter);
+    return f0_hz;
 }
 
 const eve_stretch *

@@ -16,10 +16,29 @@ typedef struct {
     double f0_hz; /* about; 0 if pitchless */
 } eve_stretch;
 
+/* Who hears how far a long analysis is, and whether they have asked it to stop. */
+typedef struct {
+    eve_progress *progress; /* NULL for nobody */
+    void *context;
+    double share; /* of the whole, as last told */
+    double stage_start, stage_end;
+    bool cancelled;
+} eve_watch;
+
+/* Begin a stage that takes this part of what the earlier ones have left. */
+void eve_watch_stage(eve_watch *watch, double part_of_rest);
+
+/* Tell what share of the stage is done. False once the analysis is to stop. */
+bool eve_watch_tell(eve_watch *watch, double share);
+
 /* One stretch a segment, in order of time, to free(). A recording with no sound held for
- * EVE_SHORTEST_S has none. False when out of memory. */
-bool eve_stretches_find(const eve_recording *sound, const eve_pitch_hint *hint, eve_stretch **out,
-                        size_t *n);
+ * EVE_SHORTEST_S has none. False when out of memory or cancelled. It is one stage of the watch. */
+bool eve_stretches_find(const eve_recording *sound, const eve_pitch_hint *hint, eve_watch *watch,
+                        eve_stretch **out, size_t *n);
+
+/* The glottal pitch at each of the eve_comb_steps(sound) steps, to free(); 0 where there is none or
+ * the sound is only background. NULL when out of memory. */
+float *eve_stretches_pitch(const eve_recording *sound, const eve_pitch_hint *hint);
 
 /* The one of greatest merit, of n >= 1. */
 const eve_stretch *eve_best_stretch(const eve_stretch *stretches, size_t n);

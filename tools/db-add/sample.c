@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "audiofile/audio.h"
 #include "base/system.h"
@@ -30,6 +31,19 @@ set_track(eve_builder *builder, const char *path, double length_s)
     return status;
 }
 
+/* On a terminal, in a line that is wiped at the end. context is the percentage on show, or -1. */
+static bool
+show_progress(void *context, double share)
+{
+    int *shown = context, percent = share < 1 ? (int)(100 * share) : -1;
+    if (percent != *shown && percent >= 0)
+        fprintf(stderr, "analysing %3d%%\r", percent);
+    else if (percent != *shown)
+        fputs("              \r", stderr);
+    *shown = percent;
+    return true;
+}
+
 static eve_status
 run_with_loop(eve_builder *builder, const recording *audio, double start_s, double end_s,
               eve_error *error)
@@ -37,7 +51,12 @@ run_with_loop(eve_builder *builder, const recording *audio, double start_s, doub
     eve_status status = eve_builder_set_loop(builder, start_s, end_s, error);
     if (status != EVE_OK)
         return status;
-    return eve_builder_run(builder, audio->samples, audio->n_frames, audio->rate_hz, error);
+    int shown = -1;
+    eve_builder_set_progress(builder, eve_is_terminal(STDERR_FILENO) ? show_progress : NULL,
+                             &shown);
+    status = eve_builder_run(builder, audio->samples, audio->n_frames, audio->rate_hz, error);
+    show_progress(&shown, 1);
+    return status;
 }
 
 static int
