@@ -5,6 +5,7 @@
 
 #include "audiofile/audio.h"
 #include "base/memory.h"
+#include "base/process.h"
 #include "cli/cli.h"
 #include "cli/text.h"
 #include "instruments_synth.h"
@@ -54,6 +55,7 @@ write_note(const char *folder, const series *s, double f0_hz)
 int
 main(int argc, char **argv)
 {
+    eve_process_start(&argc, &argv, true);
     if (argc != 2 || argv[1][0] == '-') {
         cli_say("give one argument, the folder to write the notes into");
         return CLI_BAD_USAGE;

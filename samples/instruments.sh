@@ -12,3 +12,5 @@ while read -r style dynamics attack file; do
     tools/eve-db-add --db "$1" --instrument --style "$style" --dynamics "$dynamics" \
         --attack "$attack" --credit "Synthetic, from eve's instrument generators" "$file"
 done <"$notes/list"
+tools/eve-db set --db "$1" --style trumpet summary='A trumpet that plays the notes you sing'
+tools/eve-db set --db "$1" --style bass summary='A plucked bass that plays the notes you sing'

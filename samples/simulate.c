@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "audiofile/audio.h"
+#include "base/process.h"
 #include "cli/cli.h"
 #include "cli/text.h"
 #include "voice/recipe.h"
@@ -15,7 +16,7 @@ static const char HELP[] =
     "Usage: simulate [--seed N] RECIPE PREFIX\n"
     "       simulate [--seed N] --phrase RECIPE OUT.wav\n"
     "Sing each column of a recipe into PREFIX-RATE.wav, where RATE is its vocal.rate, and print\n"
-    "each file's pitch (or 'none'), seconds and path.\n"
+    "each file's pitch (or 'none'), seconds and path. Then print its 'set' rows.\n"
     "\n"
     "  --phrase   sing the columns in turn, into one file\n"
     "  --seed N   another take of the same recipe (default 1)\n"
@@ -79,12 +80,15 @@ sing_recipe(const char *path, bool is_phrase, uint64_t seed, const char *out, ev
     for (size_t column = 0; column < plan.n_columns; column++)
         if (!sing_exemplar(&plan, column, seed, out, error))
             return false;
+    for (size_t i = 0; i < plan.n_sets; i++)
+        printf("set %s\n", plan.sets[i]);
     return true;
 }
 
 int
 main(int argc, char **argv)
 {
+    eve_process_start(&argc, &argv, true);
     enum {
         PHRASE = 256,
         SEED,

@@ -5,11 +5,8 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "base/system.h"
 #include "cli/text.h"
-
-enum {
-    MAX_LINE = 1024
-};
 
 static const char SPACE[] = " \t\r\n";
 
@@ -99,10 +96,26 @@ read_values(const setting *row, char **rest, recipe *out, eve_error *error)
 }
 
 static bool
+read_set(const char *text, recipe *out, eve_error *error)
+{
+    text = text ? text + strspn(text, SPACE) : "";
+    size_t length = strlen(text);
+    while (length > 0 && strchr(SPACE, text[length - 1]))
+        length--;
+    if (!strchr(text, '='))
+        return error_fail(error, "set takes KEY=VALUE, such as effort=1");
+    if (out->n_sets == RECIPE_MAX_SETS)
+        return error_fail(error, "there are more than %d rows of set", RECIPE_MAX_SETS);
+    memcpy(out->sets[out->n_sets++], text, length);
+    return true;
+}
+
+static bool
 read_row(char *line, recipe *out, eve_error *error)
 {
-    if (strlen(line) == MAX_LINE - 1)
-        return error_fail(error, "the line is too long; keep it under %d bytes", MAX_LINE - 1);
+    if (strlen(line) == RECIPE_MAX_LINE - 1)
+        return error_fail(error, "the line is too long; keep it under %d bytes",
+                          RECIPE_MAX_LINE - 1);
     line[strcspn(line, "#")] = '\0';
 
     char *rest;
@@ -113,9 +126,11 @@ read_row(char *line, recipe *out, eve_error *error)
         out->is_pitchless = true;
         return !strtok_r(NULL, SPACE, &rest) || error_fail(error, "pitchless takes no value");
     }
+    if (strcmp(name, "set") == 0)
+        return read_set(strtok_r(NULL, "\n", &rest), out, error);
     const setting *row = find_setting(name);
     if (!row)
-        return error_fail(error, "there is no setting '%s'; docs/guides/styles.md lists them",
+        return error_fail(error, "there is no setting '%s'; docs/internals/simulator.md lists them",
                           name);
     return read_values(row, &rest, out, error);
 }
@@ -124,7 +139,7 @@ static bool
 read_rows(FILE *file, const char *path, recipe *out, eve_error *error)
 {
     static const char byte_order_mark[] = "\xEF\xBB\xBF";
-    char line[MAX_LINE];
+    char line[RECIPE_MAX_LINE];
 
     for (size_t number = 1; fgets(line, sizeof line, file); number++) {
         size_t skip = strncmp(line, byte_order_mark, 3) == 0 ? 3 : 0;
@@ -142,7 +157,7 @@ recipe_load(const char *path, recipe *out, eve_error *error)
     for (size_t i = 0; i < RECIPE_MAX_COLUMNS; i++)
         out->columns[i] = recipe_defaults;
 
-    FILE *file = fopen(path, "r");
+    FILE *file = eve_fopen(path, "r");
     if (!file)
         return error_fail(error, "%s: %s", path, strerror(errno));
     bool ok = read_rows(file, path, out, error);

@@ -1,5 +1,5 @@
-/* What a recipe sets: the posture of the simulated singer. docs/guides/styles.md explains each
- * value. */
+/* What a recipe sets: the posture of the simulated singer. docs/internals/simulator.md explains
+ * each value. */
 #ifndef EVE_SAMPLES_SETTINGS_H
 #define EVE_SAMPLES_SETTINGS_H
 

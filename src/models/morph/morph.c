@@ -78,7 +78,7 @@ shape(void *state, const eve_mark *mark)
     for (; m->along >= 1; m->along--)
         push_row(m, mark);
     m->ops->cubic(m->storage, (const eve_complex *const *)m->rows, (float)m->along, mark->n_bands);
-    m->along += m->step;
+    m->along += m->step * mark->stride;
     eve_bank_average_by(m->bank, eve_shaper_shares(m->shaper));
     return m->storage;
 }
