@@ -8,17 +8,18 @@
 #define HISS_DB 6.0f      /* of the band below the whole input: fricatives */
 #define FLOOR_DB (-100.f) /* of full scale: rounding errors, which can be periodic */
 
-/* A fall in level marks a closure, or the room ringing on. But singers also drop suddenly to piano,
- * so a fall alone must not silence a clear voice. */
+/* A fall in level marks a closure, or the room ringing on. */
 #define FALL_DB 3.0f
 #define LIVE_FALL_DB 6.0f
 #define FALL_DB_PER_S 20.0f /* a slower one is a diminuendo */
-#define MAX_FALL_DOUBT_DB 12.0f
 
-/* Long after the singing, only full scale tells what is faint. A recording may just be quiet, so
- * that alone must not silence a clear voice either. */
+/* Long after the singing, only full scale tells what is faint. */
 #define FAINT_DB (-48.0f)
 #define MAX_FAINT_DOUBT_DB 8.0f
+
+/* Singers also drop suddenly to piano, and a recording may just be quiet. So those two together
+ * must not silence a clear voice. */
+#define MAX_MILD_DOUBT_DB 12.0f
 
 enum {
     GROUP = 4 /* levels that are compared at once */
@@ -75,8 +76,9 @@ eve_doubt_db(eve_doubt *doubt, const eve_correlation *match, const eve_correlogr
     float level_db = decibels(column->energy[lag] / match->length[lag]);
     float hiss_db = decibels(column->full_power * match->length[0] / column->energy[0]);
     float fall_db = highest_db(doubt, FALL_DB_PER_S * doubt->column_s) - level_db;
-    return larger(highest_db(doubt, 0) - level_db - QUIET_DB, 0) +
-           eve_clampf(fall_db - doubt->fall_db, 0, MAX_FALL_DOUBT_DB) +
-           eve_clampf(FAINT_DB - level_db, 0, MAX_FAINT_DOUBT_DB) + larger(hiss_db - HISS_DB, 0) +
+    float mild_db = larger(fall_db - doubt->fall_db, 0) +
+                    eve_clampf(FAINT_DB - level_db, 0, MAX_FAINT_DOUBT_DB);
+    return eve_clampf(mild_db, 0, MAX_MILD_DOUBT_DB) +
+           larger(highest_db(doubt, 0) - level_db - QUIET_DB, 0) + larger(hiss_db - HISS_DB, 0) +
            larger(FLOOR_DB - level_db, 0);
 }
