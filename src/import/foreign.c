@@ -68,9 +68,9 @@ eve_refuse_foreign_text(eve_span text, eve_error *error)
         {false, "{", "JSON, such as a .svp" NOT_READ EVE_WHAT_IS_READ},
         {false, "[{", "JSON" NOT_READ EVE_WHAT_IS_READ},
         {false, "[[", "JSON" NOT_READ EVE_WHAT_IS_READ},
-        {true, "[9:9.9]", "LRC lyrics (.lrc), whose lines have no ends" TO_SUBRIP},
-        {true, "[9:9]", "LRC lyrics (.lrc), whose lines have no ends" TO_SUBRIP},
-        {true, "[9:9:9]", "LRC lyrics (.lrc), whose lines have no ends" TO_SUBRIP},
+        {true, "[9:9.9]", "LRC lyrics (.lrc)" TO_SUBRIP},
+        {true, "[9:9]", "LRC lyrics (.lrc)" TO_SUBRIP},
+        {true, "[9:9:9]", "LRC lyrics (.lrc)" TO_SUBRIP},
         {true, "INDEX 9 9:9:9", "a CD's cue sheet (.cue)" NOT_READ EVE_WHAT_IS_READ},
         {true, "FCM: ", "an edit decision list (.edl)" NOT_READ EVE_WHAT_IS_READ},
     };

@@ -17,12 +17,21 @@ count_quantities(const eve_record *record)
     return count;
 }
 
+/* A leading # marks a comment, unless it heads a column of its own, as the width of the next line
+ * then shows. */
 static void
-split_header(eve_record *record, eve_span line, char separator)
+split_header(eve_record *record, eve_lines at, char separator)
 {
-    if (eve_span_take_prefix(&line, "#"))
-        line = eve_span_trim(line);
+    eve_span line = at.line;
+    bool is_marked = eve_span_take_prefix(&line, "#");
     eve_record_split(record, line, separator);
+    if (!is_marked)
+        return;
+    eve_record next = {0};
+    if (eve_lines_next(&at))
+        eve_record_split(&next, at.line, separator);
+    if (next.n_cells < record->n_filled)
+        eve_record_split(record, eve_span_trim(line), separator);
 }
 
 /* Find the columns that a line names. It is a header if one of them is the time. Between spaces,
@@ -128,7 +137,7 @@ find_header(size_t sure_line, eve_layout *layout, eve_record *header)
     while (eve_lines_next(&lines) && lines.number < sure_line) {
         eve_record record;
         size_t column[EVE_N_COLUMN_ROLES];
-        split_header(&record, lines.line, layout->separator);
+        split_header(&record, lines, layout->separator);
         if (!name_columns(&record, layout, column))
             continue;
         memcpy(layout->column, column, sizeof column);
@@ -151,7 +160,7 @@ skip_titles(size_t sure_line, eve_layout *layout, eve_record *last)
             return;
         layout->body = lines;
         if (record.n_filled > 0)
-            split_header(last, lines.line, layout->separator);
+            split_header(last, lines, layout->separator);
     }
 }
 

@@ -88,6 +88,8 @@ every_spelling_of_a_region_gives_one_curve(void **state)
         "Style;Start;End;Amount\nscream;1;2;80%\n",
         "start (ms),duration (ms),label\n1000,1000,scream 0.8\n",
         "#,Name,Start,End,Length\nM1,intro,0:00.500,,\nR1,scream 80%,0:01.000,0:02.000,0:01.000\n",
+        "#\tName\tStart\tEnd\nM1\tintro\t0.5\t\nR1\tscream 80%\t1\t2\n",
+        "#\tstart\tend\tlabel\n1\t2\tscream 80%\n",
         "start;duration;label\n1;1;scream 80%\n3;;marker\n",
         "start,end,length,label\n1,,1,scream 80%\n",
         "１\t２\tscream　８０％\n",

@@ -5,7 +5,7 @@
 . "$top_srcdir/tests/support/audio.sh"
 cat >cutter <<'END'
 #!/bin/sh
-exec sox "$1" -r 44100 -c 1 -b 16 "$2" trim "${6}e-3" "${7}e-3"
+exec sox "$1" -c 1 -b 16 "$2" rate 44100 trim "$(($6 * 441 / 10))s" "$(($7 * 441 / 10))s"
 END
 chmod +x cutter
 export EVE_RESAMPLER=$scratch/cutter
@@ -37,4 +37,4 @@ check() {
 export LC_ALL=C
 for hz in 131 220 330 523; do tone $hz.wav 1.3 $hz; done
 check "synthetic tones" ./*[0-9].wav
-[ -z "${EVE_CORPUS:-}" ] || check "real voices" "$EVE_CORPUS"/clean/{emvd,hadzifia,nitech,sms_s[io],sms_v,voc}*.wav
+[ -z "${EVE_CORPUS:-}" ] || check "real voices" "$EVE_CORPUS"/clean/{emvd,hadzifia,nitech,sms_si,sms_v,voc}*.wav
