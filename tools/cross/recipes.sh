@@ -33,8 +33,8 @@ build_fftw3() {
     local scalar='[nt]1_(2|3|4|5|7|8|16)' vector='(n1|n2|t1|t2|t3)[fb]v_(2|3|4|5|6|7|8|10|12|16|20|32)'
     find dft/{scalar/codelets,simd/sse2} rdft/{scalar/r2{cf,cb,r},simd/sse2} -regextype egrep \
         -name '*_*.c' ! -regex "dft/.*/($scalar|$vector)\\.c" -delete
-    sed -i -E "/codelet_/{/codelet_($scalar|$vector)\\)/!d}" dft/{scalar/codelets,simd/sse2}/codlist.c
-    sed -i '/codelet_/d' rdft/{scalar/r2{cf,cb,r},simd/sse2}/codlist.c
+    sed -i -E "/codelet_/{/codelet_($scalar|$vector)\\)/!d}" dft/{scalar/codelets,simd/common}/codlist.c
+    sed -i '/codelet_/d' rdft/{scalar/r2{cf,cb,r},simd/common}/codlist.c
     rm -f api/{*guru*,*r2r*,*r2c*,*c2r*,*wisdom*,f77api,execute-split-dft}.c threads/{openmp,f77api}.c
     # emscripten turns SSE into WebAssembly's own vectors, but has no cpuid and no assembler.
     sed -i 's/defined(__x86_64__)/& || defined(__wasm__)/' simd-support/sse2.c
