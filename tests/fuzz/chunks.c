@@ -17,7 +17,7 @@ write_and_scan(const chunk_list *list)
                CHUNKS_FILE_HEAD_BYTES);
     require(chunks_write(list, &file) && file.length == (int64_t)size);
     chunk_list again = {0};
-    require(chunks_scan(&file, &again, &(wav_extent){0}) && again.count == list->count);
+    require(chunks_scan(&file, 0, &again) && again.count == list->count);
     for (size_t i = 0; i < list->count; i++)
         require(again.items[i].size == list->items[i].size &&
                 memcmp(again.items[i].data, list->items[i].data, list->items[i].size) == 0);
@@ -30,9 +30,7 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     port file = {.memory = (unsigned char *)copy_text(data, size), .length = (int64_t)size};
     sound_info source = {0};
-    wav_extent extent;
-    require(chunks_scan(&file, &source.chunks, &extent));
-    require(extent.offset >= 0 && extent.offset <= file.length && extent.n_bytes >= -1);
+    require(chunks_scan(&file, 0, &source.chunks));
     if (source.chunks.kind != CHUNKS_NONE)
         write_and_scan(&source.chunks);
     require(preface_scan(&file, &source.chunks));

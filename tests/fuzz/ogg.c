@@ -1,4 +1,4 @@
-/* The pages of Ogg files: finding the end, and replacing the comments.
+/* The pages of Ogg files: finding a link's end, and replacing the comments.
  *
  * fuzz-sources: tools/audiofile/ogg.c tools/audiofile/port.c
  */
@@ -17,10 +17,11 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (size_t i = 0; i < n_bytes; i++)
         comments[i] = data[i % size];
 
-    ogg_is_whole(&file);
+    ogg_link link;
+    if (ogg_find_link(&file, 0, &link))
+        require(link.end <= file.length && (link.next == 0 || link.next >= link.end));
     bool had_comments = ogg_read_comments(&file, NULL, size) > 0;
-    require(ogg_finish(&file, comments, n_bytes));
-    if (had_comments)
+    if (ogg_finish(&file, comments, n_bytes) && had_comments)
         require(ogg_read_comments(&file, comments + n_bytes, n_bytes) == n_bytes &&
                 memcmp(comments, comments + n_bytes, n_bytes) == 0);
     free(comments);

@@ -3,8 +3,11 @@
  *
  * fuzz-sources: tools/audiofile/chunks.c tools/audiofile/formats.c tools/audiofile/metadata.c
  * fuzz-sources: tools/audiofile/ogg.c tools/audiofile/port.c tools/audiofile/preface.c
- * fuzz-sources: tools/audiofile/reader.c tools/cli/temporary.c tools/cli/text.c
- * fuzz-sources: tools/audiofile/wav.c
+ * fuzz-sources: tools/audiofile/reader.c tools/audiofile/ffmpeg.c tools/cli/text.c
+ * fuzz-sources: tools/audiofile/wav.c tools/audiofile/parts/decoder.c src/base/posix/process.c
+ * fuzz-sources: tools/audiofile/parts/chunked.c tools/audiofile/parts/flac.c
+ * fuzz-sources: tools/audiofile/parts/mp3.c tools/audiofile/parts/parts.c
+ * fuzz-sources: tools/audiofile/parts/tail.c
  */
 #include <limits.h>
 #include <stdio.h>

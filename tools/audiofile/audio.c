@@ -2,6 +2,7 @@
 
 #include "audiofile/audio.h"
 
+#include "audiofile/fold.h"
 #include "audiofile/reader.h"
 #include "audiofile/writer.h"
 #include "cli/text.h"
@@ -35,67 +36,21 @@ check_length(const sound_info *info, uint64_t n_frames, size_t n_channels, eve_e
                       info->name, max_frames / (size_t)info->rate_hz / 60);
 }
 
-typedef struct {
-    double sum[EVE_MAX_CHANNELS];
-    double products[EVE_MAX_CHANNELS][EVE_MAX_CHANNELS];
-    uint64_t n_frames;
-} moments;
-
-static double
-covariance(const moments *m, size_t a, size_t b)
-{
-    return m->n_frames ? m->products[a][b] - m->sum[a] * m->sum[b] / (double)m->n_frames : 0;
-}
-
-static bool
-measure_moments(reader *in, moments *m, eve_error *error)
-{
-    const sound_info *info = reader_describe(in);
-    size_t n_channels = info->n_channels, n_frames;
-    double block[BLOCK_FRAMES * EVE_MAX_CHANNELS];
-    do {
-        if (!read_finite(in, block, &n_frames, error) ||
-            !check_length(info, m->n_frames += n_frames, 1, error))
-            return false;
-        for (const double *x = block; x < block + n_frames * n_channels; x += n_channels)
-            for (size_t a = 0; a < n_channels; a++) {
-                m->sum[a] += x[a];
-                for (size_t b = 0; b < n_channels; b++)
-                    m->products[a][b] += x[a] * x[b];
-            }
-    } while (n_frames > 0);
-    return reader_rewind(in, error);
-}
-
-/* Weigh each channel by its covariance with the loudest one. A voice that is on one side, on both
- * or in opposite polarity then comes out as it is on that channel. */
 static bool
 choose_weights(reader *in, double *weights, eve_error *error)
 {
-    size_t n_channels = reader_describe(in)->n_channels, loudest = 0;
-    moments m = {0};
-    if (!measure_moments(in, &m, error))
-        return false;
-    for (size_t c = 1; c < n_channels; c++)
-        if (covariance(&m, c, c) > covariance(&m, loudest, loudest))
-            loudest = c;
-    double total = 0;
-    for (size_t c = 0; c < n_channels; c++)
-        total += fabs(covariance(&m, loudest, c));
-    for (size_t c = 0; c < n_channels; c++)
-        weights[c] = total > 0 ? covariance(&m, loudest, c) / total : 1 / (double)n_channels;
-    return true;
-}
-
-static void
-mix_in_place(double *block, size_t n_frames, size_t n_channels, const double *weights)
-{
-    for (size_t i = 0; i < n_frames; i++) {
-        double sum = 0;
-        for (size_t c = 0; c < n_channels; c++)
-            sum += weights[c] * block[i * n_channels + c];
-        block[i] = sum;
-    }
+    const sound_info *info = reader_describe(in);
+    fold_moments m = {.n_channels = info->n_channels};
+    double block[BLOCK_FRAMES * EVE_MAX_CHANNELS];
+    size_t n_frames;
+    do {
+        if (!read_finite(in, block, &n_frames, error) ||
+            !check_length(info, m.n_frames + n_frames, 1, error))
+            return false;
+        fold_measure(&m, block, n_frames);
+    } while (n_frames > 0);
+    fold_weigh(&m, weights);
+    return reader_rewind(in, error);
 }
 
 /* weights is NULL to keep the channels apart. */
@@ -110,7 +65,7 @@ read_samples(reader *in, const double *weights, recording *audio, eve_error *err
             !check_length(info, audio->n_frames + n_frames, audio->n_channels, error))
             return false;
         if (weights)
-            mix_in_place(block, n_frames, info->n_channels, weights);
+            fold_in_place(block, n_frames, info->n_channels, weights);
         size_t used = audio->n_frames * audio->n_channels, added = n_frames * audio->n_channels;
         if (used + added >= capacity) {
             size_t promised = info->n_frames > 0 ? (size_t)info->n_frames * audio->n_channels : 0;
@@ -160,6 +115,7 @@ load(const char *path, bool mono, recording *out, eve_error *error)
               read_samples(in, mixes ? weights : NULL, &audio, error);
     if (ok) {
         read_loop(info->header, &audio);
+        audio.verdict = reader_verdict(in);
         audio.truncated = reader_truncated(in);
         *out = audio;
     } else {
@@ -179,6 +135,29 @@ bool
 recording_load_mono(const char *path, recording *out, eve_error *error)
 {
     return load(path, true, out, error);
+}
+
+static eve_status
+run_with_loop(eve_builder *builder, const recording *audio, double start_s, double end_s,
+              eve_error *error)
+{
+    eve_status status = eve_builder_set_loop(builder, start_s, end_s, error);
+    if (status != EVE_OK)
+        return status;
+    return eve_builder_run(builder, audio->samples, audio->n_frames, audio->rate_hz, error);
+}
+
+eve_status
+recording_build(eve_builder *builder, const recording *audio, eve_error *unused_loop,
+                eve_error *error)
+{
+    unused_loop->message[0] = '\0';
+    eve_status status =
+        run_with_loop(builder, audio, audio->loop_start_s, audio->loop_end_s, error);
+    if (status == EVE_OK || status == EVE_ERR_CANCELLED || audio->loop_end_s == 0)
+        return status;
+    *unused_loop = *error;
+    return run_with_loop(builder, audio, 0, 0, error);
 }
 
 static bool
@@ -220,20 +199,6 @@ add_loop(const recording *audio, chunk_list *chunks)
     return true;
 }
 
-static bool
-write_samples(writer *out, const recording *audio, eve_error *error)
-{
-    double block[BLOCK_FRAMES * EVE_MAX_CHANNELS];
-    for (size_t done = 0; done < audio->n_frames; done += BLOCK_FRAMES) {
-        size_t left = audio->n_frames - done, n_frames = left < BLOCK_FRAMES ? left : BLOCK_FRAMES;
-        for (size_t i = 0; i < n_frames * audio->n_channels; i++)
-            block[i] = audio->samples[done * audio->n_channels + i];
-        if (!writer_write(out, block, n_frames, error))
-            return false;
-    }
-    return true;
-}
-
 bool
 recording_save(const char *path, const recording *audio, eve_error *error)
 {
@@ -245,13 +210,12 @@ recording_save(const char *path, const recording *audio, eve_error *error)
         .rate_hz = (int)lrint(audio->rate_hz),
         .n_channels = audio->n_channels,
         .n_frames = (int64_t)audio->n_frames,
-        .length_is_exact = true,
         .chunks.kind = CHUNKS_WAV,
     };
     writer *out = NULL;
     bool ok = (add_loop(audio, &info.chunks) || error_nomem(error)) &&
               writer_open(path, info.format, &info, &out, error) &&
-              write_samples(out, audio, error);
+              writer_write_floats(out, audio->samples, audio->n_frames, error);
     if (ok)
         ok = writer_commit(out, error);
     else

@@ -18,21 +18,22 @@ order_of(chunks_kind kind)
     return kind == CHUNKS_AIFF ? EVE_BIG_ENDIAN : EVE_LITTLE_ENDIAN;
 }
 
-static bool
-among(const void *id, const char *ids)
+bool
+chunk_name_among(const void *name, const char *names)
 {
-    for (; *ids; ids += 4)
-        if (memcmp(id, ids, 4) == 0)
+    for (; *names; names += 4)
+        if (memcmp(name, names, 4) == 0)
             return true;
     return false;
 }
 
-chunks_kind
-chunks_kind_of(const unsigned char head[CHUNKS_FILE_HEAD_BYTES])
+static chunks_kind
+kind_of(const unsigned char head[CHUNKS_FILE_HEAD_BYTES])
 {
-    if (among(head, "RIFFRF64") && among(head + 8, "WAVE"))
+    if (chunk_name_among(head, "RIFFRF64") && chunk_name_among(head + 8, "WAVE"))
         return CHUNKS_WAV;
-    return among(head, "FORM") && among(head + 8, "AIFFAIFC") ? CHUNKS_AIFF : CHUNKS_NONE;
+    return chunk_name_among(head, "FORM") && chunk_name_among(head + 8, "AIFFAIFC") ? CHUNKS_AIFF
+                                                                                    : CHUNKS_NONE;
 }
 
 unsigned char *
@@ -106,45 +107,35 @@ chunks_clear(chunk_list *list)
     *list = (chunk_list){0};
 }
 
-/* What is put in a size that cannot be known yet: all ones by ffmpeg, just under 2 GiB by sox and
- * GStreamer, 2 GiB by arecord, and 0 by recorders that mean to come back to it. */
-static bool
-is_placeholder(uint64_t size)
+bool
+chunk_head_at(port *file, int64_t at, const chunk_syntax *syntax, chunk_head *out)
 {
-    return size == 0 || (size >= 0x7FFF0000 && size <= 0x80000000) ||
-           (size >= 0xFFFF0000 && size <= UINT32_MAX);
+    unsigned char head[24];
+    size_t head_bytes = syntax->name_bytes + syntax->size_bytes;
+    if (port_read_at(file, at, head, head_bytes) < head_bytes)
+        return false;
+    uint64_t size = eve_bytes_get(head + syntax->name_bytes, syntax->size_bytes, syntax->order);
+    if (syntax->size_counts_head)
+        size = size > head_bytes ? size - head_bytes : 0;
+    memcpy(out->name, head, sizeof out->name);
+    out->body = at + (int64_t)head_bytes;
+    out->n_bytes = size < PORT_ENDLESS ? (int64_t)size : PORT_ENDLESS;
+    return true;
 }
 
-typedef struct {
-    uint64_t file_size; /* as declared, without the first 8 bytes */
-    uint64_t data_size; /* from the ds64 chunk */
-    bool is_rf64;
-} declared_sizes;
-
-static void
-read_ds64(port *file, declared_sizes *declared)
+/* Some programs leave the padding out, and go straight on with the next name. */
+int64_t
+chunk_skip_padding(port *file, int64_t end, int64_t n_bytes, const chunk_syntax *syntax)
 {
-    unsigned char sizes[16];
-    if (port_read(file, sizes, sizeof sizes) == sizeof sizes)
-        *declared = (declared_sizes){eve_bytes_get(sizes, 8, EVE_LITTLE_ENDIAN),
-                                     eve_bytes_get(sizes + 8, 8, EVE_LITTLE_ENDIAN), true};
-}
-
-static wav_extent
-locate_samples(const port *file, uint64_t size, const declared_sizes *declared)
-{
-    if (declared->is_rf64 && size == UINT32_MAX)
-        size = declared->data_size;
-    bool more_is_declared = declared->file_size >= (uint64_t)file->position + size &&
-                            !(size == 0 && is_placeholder(declared->file_size));
-    /* Some programs write on past 4 GiB and let the size wrap round. */
-    bool wrapped = !declared->is_rf64 && file->length - file->position > UINT32_MAX;
-    bool unknown = size >= PORT_ENDLESS || wrapped || (is_placeholder(size) && !more_is_declared);
-    return (wav_extent){file->position, unknown ? -1 : (int64_t)size, size == 0};
+    unsigned char next;
+    for (; n_bytes % syntax->alignment; n_bytes++, end++)
+        if (port_read_at(file, end, &next, 1) < 1 || (next > ' ' && next <= '~'))
+            break;
+    return end;
 }
 
 static bool
-keep_chunk(port *file, const unsigned char *id, size_t size, chunk_list *list)
+keep_chunk(port *file, const char *id, size_t size, chunk_list *list)
 {
     /* Half the list is left for the chunks that a writer adds. */
     if (list->count >= CHUNKS_MAX_COUNT / 2 || size > CHUNKS_MAX_BYTES ||
@@ -152,51 +143,30 @@ keep_chunk(port *file, const unsigned char *id, size_t size, chunk_list *list)
         list->overflowed = true;
         return true;
     }
-    unsigned char *data = chunks_add(list, (const char *)id, size);
+    unsigned char *data = chunks_add(list, id, size);
     if (data)
         port_read(file, data, size);
     return data != NULL;
 }
 
-/* An odd chunk should be followed by a zero, but some programs go straight on with the next. */
-static void
-skip_padding(port *file)
-{
-    unsigned char next;
-    if (port_read(file, &next, 1) == 1 && next > ' ' && next <= '~')
-        file->position--;
-}
-
 bool
-chunks_scan(port *file, chunk_list *list, wav_extent *samples)
+chunks_scan(port *file, int64_t samples_end, chunk_list *list)
 {
-    *samples = (wav_extent){0};
-    unsigned char head[CHUNKS_FILE_HEAD_BYTES];
-    file->position = 0;
-    if (port_read(file, head, sizeof head) < sizeof head ||
-        (list->kind = chunks_kind_of(head)) == CHUNKS_NONE)
+    unsigned char start[CHUNKS_FILE_HEAD_BYTES];
+    if (port_read_at(file, 0, start, sizeof start) < sizeof start ||
+        (list->kind = kind_of(start)) == CHUNKS_NONE)
         return true;
-    bool is_wav = list->kind == CHUNKS_WAV;
-    declared_sizes declared = {.file_size = eve_bytes_get(head + 4, 4, order_of(list->kind))};
-    for (int i = 0; i < MAX_VISITS; i++) {
-        if (port_read(file, head, CHUNK_HEAD_BYTES) < CHUNK_HEAD_BYTES)
-            break;
-        int64_t start = file->position;
-        int64_t size = (int64_t)eve_bytes_get(head + 4, 4, order_of(list->kind));
-        if (is_wav && among(head, "ds64")) {
-            read_ds64(file, &declared);
-        } else if (is_wav && among(head, "data") && !samples->offset) {
-            *samples = locate_samples(file, (uint64_t)size, &declared);
-            size = samples->n_bytes;
-        } else if (among(head, is_wav ? wav_kept : aiff_kept) && size <= file->length - start) {
-            if (!keep_chunk(file, head, (size_t)size, list))
-                return false;
-        }
-        if (size < 0)
-            break;
-        file->position = start + size;
-        if (size % 2)
-            skip_padding(file);
+    const char *kept = list->kind == CHUNKS_WAV ? wav_kept : aiff_kept;
+    const chunk_syntax syntax = {order_of(list->kind), 4, 4, 2, false};
+    chunk_head head;
+    int64_t at = CHUNKS_FILE_HEAD_BYTES;
+    for (int i = 0; i < MAX_VISITS && chunk_head_at(file, at, &syntax, &head); i++) {
+        if (chunk_name_among(head.name, "dataSSND") && samples_end >= head.body)
+            head.n_bytes = samples_end - head.body;
+        else if (chunk_name_among(head.name, kept) && head.n_bytes <= file->length - head.body &&
+                 !keep_chunk(file, head.name, (size_t)head.n_bytes, list))
+            return false;
+        at = chunk_skip_padding(file, head.body + head.n_bytes, head.n_bytes, &syntax);
     }
     return true;
 }

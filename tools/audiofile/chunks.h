@@ -1,5 +1,4 @@
-/* The chunks of WAV and AIFF files. libsndfile passes on only part of what they say, and cannot
- * tell a WAV of unknown length from one that is cut short. */
+/* The chunks of WAV and AIFF files. libsndfile passes on only part of what they say. */
 #ifndef EVE_TOOLS_AUDIOFILE_CHUNKS_H
 #define EVE_TOOLS_AUDIOFILE_CHUNKS_H
 
@@ -30,18 +29,31 @@ typedef struct {
     bool overflowed;       /* some were left out, being past the limits */
 } chunk_list;
 
-/* Where a WAV file's samples lie. */
+/* A chunk is a name, a size and a body. */
 typedef struct {
-    int64_t offset;  /* 0 if they were not found */
-    int64_t n_bytes; /* as declared; -1 if the writer did not know */
-    bool declares_none;
-} wav_extent;
+    eve_byte_order order;
+    size_t name_bytes, size_bytes;
+    int64_t alignment;
+    bool size_counts_head;
+} chunk_syntax;
 
-chunks_kind chunks_kind_of(const unsigned char head[CHUNKS_FILE_HEAD_BYTES]);
+typedef struct {
+    char name[4];
+    int64_t body, n_bytes; /* n_bytes is at most PORT_ENDLESS */
+} chunk_head;
+
+bool chunk_head_at(port *file, int64_t at, const chunk_syntax *syntax, chunk_head *out);
+
+/* Past the padding that follows a body of n_bytes which ends here. */
+int64_t chunk_skip_padding(port *file, int64_t end, int64_t n_bytes, const chunk_syntax *syntax);
+
+/* Whether a name of four bytes is one of these, which stand end to end. */
+bool chunk_name_among(const void *name, const char *names);
 
 /* Fill an empty list with the file's "fmt " and those chunks that stay true when the samples
- * change. A damaged file gives what lies before the damage. False only when out of memory. */
-bool chunks_scan(port *file, chunk_list *list, wav_extent *samples);
+ * change. The samples end at samples_end whatever their chunk says, unless that is 0. A damaged
+ * file gives what lies before the damage. False only when out of memory. */
+bool chunks_scan(port *file, int64_t samples_end, chunk_list *list);
 
 /* Append a chunk and give its bytes, zeroed, to be filled in; NULL when out of memory or full. */
 unsigned char *chunks_add(chunk_list *list, const char *id, size_t size);

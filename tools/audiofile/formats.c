@@ -18,17 +18,28 @@ typedef struct {
 } encoding_facts;
 
 static const encoding_facts encodings[] = {
-    {SF_FORMAT_PCM_S8, 8, 1, 8, true},    {SF_FORMAT_PCM_U8, 8, 1, 8, true},
-    {SF_FORMAT_PCM_16, 16, 2, 16, true},  {SF_FORMAT_PCM_24, 24, 3, 24, true},
-    {SF_FORMAT_PCM_32, 32, 4, 32, true},  {SF_FORMAT_FLOAT, 0, 4, 25, true},
-    {SF_FORMAT_DOUBLE, 0, 8, 54, true},   {SF_FORMAT_ULAW, 16, 1, 16, true},
-    {SF_FORMAT_ALAW, 16, 1, 16, true},    {SF_FORMAT_ALAC_16, 16, 0, 16, true},
-    {SF_FORMAT_ALAC_20, 20, 0, 20, true}, {SF_FORMAT_ALAC_24, 24, 0, 24, true},
-    {SF_FORMAT_ALAC_32, 32, 0, 32, true}, {SF_FORMAT_DWVW_24, 24, 0, 24, false},
-    {SF_FORMAT_DPCM_8, 8, 0, 8, true},    {SF_FORMAT_DPCM_16, 16, 0, 16, true},
-    {SF_FORMAT_VORBIS, 0, 0, 0, true},    {FORMAT_OPUS, 0, 0, 0, true},
-    {FORMAT_MP3, 0, 0, 0, true},          {FORMAT_MP3 - 1, 0, 0, 0, false}, /* layer II */
-    {FORMAT_MP3 - 2, 0, 0, 0, false},                                       /* layer I */
+    {SF_FORMAT_PCM_S8, 8, 1, 8, true},
+    {SF_FORMAT_PCM_U8, 8, 1, 8, true},
+    {SF_FORMAT_PCM_16, 16, 2, 16, true},
+    {SF_FORMAT_PCM_24, 24, 3, 24, true},
+    {SF_FORMAT_PCM_32, 32, 4, 32, true},
+    {SF_FORMAT_FLOAT, 0, 4, 25, true},
+    {SF_FORMAT_DOUBLE, 0, 8, 54, true},
+    {SF_FORMAT_ULAW, 16, 1, 16, true},
+    {SF_FORMAT_ALAW, 16, 1, 16, true},
+    {SF_FORMAT_ALAC_16, 16, 0, 16, true},
+    {SF_FORMAT_ALAC_20, 20, 0, 20, true},
+    {SF_FORMAT_ALAC_24, 24, 0, 24, true},
+    {SF_FORMAT_ALAC_32, 32, 0, 32, true},
+    {SF_FORMAT_DWVW_24, 24, 0, 24, false},
+    {SF_FORMAT_DPCM_8, 8, 0, 8, true},
+    {SF_FORMAT_DPCM_16, 16, 0, 16, true},
+    {SF_FORMAT_VORBIS, 0, 0, 0, true},
+    {FORMAT_OPUS, 0, 0, 0, true},
+    {FORMAT_MP3, 0, 0, 0, true},
+    {FORMAT_MP3 - 1, 0, 0, 0, false}, /* layer II */
+    {FORMAT_MP3 - 2, 0, 0, 0, false}, /* layer I */
+    {FORMAT_FOREIGN & SF_FORMAT_SUBMASK, 0, 0, 0, false},
 };
 
 /* ADPCM, GSM and their kin all decode to 16 bits. */
@@ -96,6 +107,18 @@ int
 format_sample_bytes(int format)
 {
     return facts_of(format)->sample_bytes;
+}
+
+bool
+format_is_floating(int format)
+{
+    return facts_of(format)->bits == 0 && facts_of(format)->precision > 0;
+}
+
+bool
+format_needs_doubles(int format)
+{
+    return facts_of(format)->precision > facts_of(SF_FORMAT_FLOAT)->precision;
 }
 
 bool

@@ -127,7 +127,7 @@ draft_wav_chunks(int format, const sound_info *source, chunk_list *list)
         metadata_give(sound, format, source);
         sf_close(sound);
     }
-    bool ok = sound && chunks_scan(&draft, list, &(wav_extent){0}) && chunks_find(list, "fmt ");
+    bool ok = sound && chunks_scan(&draft, 0, list) && chunks_find(list, "fmt ");
     free(draft.memory);
     return ok;
 }

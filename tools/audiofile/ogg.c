@@ -5,235 +5,249 @@
 #include "base/bytes.h"
 #include "eve.h"
 
+#ifdef HAVE_OGG
+
+#include <ogg/ogg.h>
+#include <stdlib.h>
 #include <string.h>
 
 /* A page, as in RFC 3533, section 6. */
 enum {
-    PAGE_FLAGS = 5,
-    PAGE_GRANULE = 6,
     PAGE_SERIAL = 14,
     PAGE_NUMBER = 18,
-    PAGE_CHECKSUM = 22,
-    PAGE_N_SEGMENTS = 26,
-    PAGE_HEAD_BYTES = 27,
-    SEGMENT_BYTES = 255, /* a shorter one ends a packet */
-    BODY_MAX_BYTES = 255 * SEGMENT_BYTES,
-    PAGE_MAX_BYTES = PAGE_HEAD_BYTES + 255 + BODY_MAX_BYTES,
-    FLAG_CONTINUED = 1,
-    FLAG_LAST = 4,
+    HEAD_MAX_BYTES = 27 + 255,
+    BODY_MAX_BYTES = 255 * 255,
 };
-#define SEARCH_BYTES 512
+#define READ_BYTES 16384
 #define VORBIS_COMMENTS "\3vorbis"
 #define OPUS_COMMENTS "OpusTags"
-#define CRC_POLYNOMIAL 0x04C11DB7u
+
+const bool ogg_is_built_in = true;
 
 typedef struct {
-    uint32_t of_byte[256];
-} crc_table;
+    port *file;
+    int64_t fed, end; /* how far the file has been read, and where the last page ended */
+    bool met_junk;    /* before a page */
+    ogg_sync_state sync;
+    ogg_stream_state stream; /* the first one, once a packet has been asked for */
+    ogg_page page;
+} page_reader;
 
 static void
-make_table(crc_table *table)
+start_reading(page_reader *from, port *file, int64_t start)
 {
-    for (uint32_t byte = 0; byte < 256; byte++) {
-        uint32_t crc = byte << 24;
-        for (int bit = 0; bit < 8; bit++)
-            crc = crc << 1 ^ (crc >> 31 ? CRC_POLYNOMIAL : 0);
-        table->of_byte[byte] = crc;
-    }
+    *from = (page_reader){.file = file, .fed = start, .end = start};
+    ogg_sync_init(&from->sync);
 }
 
-static uint32_t
-extend_crc(const crc_table *table, uint32_t crc, const unsigned char *bytes, size_t n_bytes)
+static void
+stop_reading(page_reader *from)
 {
-    for (size_t i = 0; i < n_bytes; i++)
-        crc = crc << 8 ^ table->of_byte[crc >> 24 ^ bytes[i]];
-    return crc;
+    ogg_sync_clear(&from->sync);
+    ogg_stream_clear(&from->stream);
 }
 
 static bool
-starts(const unsigned char *bytes, size_t n_bytes, const char *word)
+next_page(page_reader *from)
 {
-    return n_bytes >= strlen(word) && memcmp(bytes, word, strlen(word)) == 0;
-}
-
-/* The page's size; 0 if no whole one stands here. */
-static size_t
-read_page(port *file, unsigned char *page)
-{
-    if (port_read(file, page, PAGE_HEAD_BYTES) < PAGE_HEAD_BYTES ||
-        !starts(page, PAGE_HEAD_BYTES, "OggS"))
-        return 0;
-    size_t n_segments = port_read(file, page + PAGE_HEAD_BYTES, page[PAGE_N_SEGMENTS]);
-    size_t head_bytes = PAGE_HEAD_BYTES + n_segments, body_bytes = 0;
-    for (size_t i = PAGE_HEAD_BYTES; i < head_bytes; i++)
-        body_bytes += page[i];
-    bool is_whole = n_segments == page[PAGE_N_SEGMENTS] &&
-                    port_read(file, page + head_bytes, body_bytes) == body_bytes;
-    return is_whole ? head_bytes + body_bytes : 0;
-}
-
-/* The size of the page's first packet, or of as much as the page holds of it. */
-static size_t
-first_packet(const unsigned char *page, size_t *n_segments, bool *ends)
-{
-    size_t size = 0;
-    *ends = false;
-    for (*n_segments = 0; *n_segments < page[PAGE_N_SEGMENTS] && !*ends; ++*n_segments) {
-        size += page[PAGE_HEAD_BYTES + *n_segments];
-        *ends = page[PAGE_HEAD_BYTES + *n_segments] < SEGMENT_BYTES;
+    for (int64_t n_skipped = 0;;) {
+        long size = ogg_sync_pageseek(&from->sync, &from->page);
+        if (size > 0) {
+            from->met_junk |= n_skipped > 0;
+            from->end += n_skipped + size;
+            return true;
+        }
+        n_skipped -= size;
+        if (size < 0)
+            continue;
+        char *room = ogg_sync_buffer(&from->sync, READ_BYTES);
+        size_t n_read = room ? port_read_at(from->file, from->fed, room, READ_BYTES) : 0;
+        if (n_read == 0)
+            return false;
+        ogg_sync_wrote(&from->sync, (long)n_read);
+        from->fed += (int64_t)n_read;
     }
-    return size;
 }
 
-static const unsigned char *
-body_of(const unsigned char *page)
+/* The packet lasts until the next call. */
+static bool
+next_packet(page_reader *from, ogg_packet *packet)
 {
-    return page + PAGE_HEAD_BYTES + page[PAGE_N_SEGMENTS];
+    while (ogg_stream_packetout(&from->stream, packet) != 1) {
+        if (!next_page(from) || from->end > PORT_MAX_HELD)
+            return false;
+        if (ogg_stream_check(&from->stream) != 0)
+            ogg_stream_init(&from->stream, ogg_page_serialno(&from->page));
+        ogg_stream_pagein(&from->stream, &from->page);
+    }
+    return true;
 }
 
-/* The first page holds one packet, and the comments are the next. */
+static bool
+starts(const ogg_packet *packet, const char *word)
+{
+    return (size_t)packet->bytes >= strlen(word) && memcmp(packet->packet, word, strlen(word)) == 0;
+}
+
+/* The comments are the second packet. */
 size_t
 ogg_read_comments(port *file, unsigned char *bytes, size_t room)
 {
-    unsigned char page[PAGE_MAX_BYTES];
-    size_t total = 0, skipped = 0, n_segments;
-    file->position = 0;
-    if (!read_page(file, page))
-        return 0;
-    for (bool ends = false; !ends && total < room;) {
-        size_t size = read_page(file, page) ? first_packet(page, &n_segments, &ends) : 0;
-        if (size == 0)
-            break;
-        if (total == 0) {
-            skipped = starts(body_of(page), size, VORBIS_COMMENTS) ? strlen(VORBIS_COMMENTS)
-                      : starts(body_of(page), size, OPUS_COMMENTS) ? strlen(OPUS_COMMENTS)
-                                                                   : 0;
-            if (!skipped)
-                return 0;
-        }
-        size = size - skipped < room - total ? size - skipped : room - total;
-        if (bytes)
-            memcpy(bytes + total, body_of(page) + skipped, size);
-        total += size;
-        skipped = 0;
-    }
-    return total;
+    page_reader from;
+    start_reading(&from, file, 0);
+    ogg_packet packet;
+    size_t n_packets = 0, lead = 0, size = 0;
+    while (n_packets < 2 && next_packet(&from, &packet))
+        n_packets++;
+    if (n_packets == 2)
+        lead = starts(&packet, VORBIS_COMMENTS) ? strlen(VORBIS_COMMENTS)
+               : starts(&packet, OPUS_COMMENTS) ? strlen(OPUS_COMMENTS)
+                                                : 0;
+    if (lead > 0)
+        size = (size_t)packet.bytes - lead < room ? (size_t)packet.bytes - lead : room;
+    if (bytes && size > 0)
+        memcpy(bytes, packet.packet + lead, size);
+    stop_reading(&from);
+    return size;
 }
 
+/* A link's streams all begin before any of them goes on, so a later beginning is the next link. */
 bool
-ogg_is_whole(port *file)
+ogg_find_link(port *file, int64_t start, ogg_link *out)
 {
-    unsigned char page[PAGE_MAX_BYTES];
-    int64_t first = file->length - 2 * (int64_t)PAGE_MAX_BYTES;
-    bool is_whole = false;
-    for (int64_t at = first > 0 ? first : 0; at < file->length;) {
-        file->position = at;
-        size_t size = read_page(file, page);
-        if (size > 0) {
-            is_whole = page[PAGE_FLAGS] & FLAG_LAST;
-        } else { /* skip to where the next may start */
-            file->position = ++at;
-            size_t n_read = port_read(file, page, SEARCH_BYTES);
-            const unsigned char *next = memchr(page, 'O', n_read);
-            size = next ? (size_t)(next - page) : n_read;
+    *out = (ogg_link){.end = start};
+    page_reader from;
+    start_reading(&from, file, start);
+    bool has_begun = false;
+    while (next_page(&from)) {
+        const ogg_page *page = &from.page;
+        if (ogg_page_bos(page) && has_begun) {
+            out->next = from.end - page->header_len - page->body_len;
+            break;
         }
-        at += (int64_t)size;
+        has_begun |= !ogg_page_bos(page);
+        out->n_streams += ogg_page_bos(page) != 0;
+        out->is_whole = ogg_page_eos(page) && !from.met_junk;
+        out->end = from.end;
     }
-    return is_whole;
+    stop_reading(&from);
+    return true;
 }
 
 size_t
 ogg_room_for_comments(size_t n_bytes)
 {
     size_t packet_bytes = strlen(OPUS_COMMENTS) + n_bytes;
-    return packet_bytes + (packet_bytes / BODY_MAX_BYTES + 1) * (PAGE_MAX_BYTES - BODY_MAX_BYTES);
+    return packet_bytes + (packet_bytes / BODY_MAX_BYTES + 2) * HEAD_MAX_BYTES;
 }
 
 typedef struct {
     port file;
-    crc_table table;
     uint32_t serial, n_pages;
 } page_writer;
 
 static void
-write_page(page_writer *to, unsigned char *page, size_t size)
+write_page(page_writer *to, ogg_page *page)
 {
-    eve_bytes_put(page + PAGE_SERIAL, 4, EVE_LITTLE_ENDIAN,
-                  to->serial >> 1); /* some read it as signed */
-    eve_bytes_put(page + PAGE_NUMBER, 4, EVE_LITTLE_ENDIAN, to->n_pages++);
-    eve_bytes_put(page + PAGE_CHECKSUM, 4, EVE_LITTLE_ENDIAN, 0);
-    eve_bytes_put(page + PAGE_CHECKSUM, 4, EVE_LITTLE_ENDIAN,
-                  extend_crc(&to->table, 0, page, size));
-    port_write(&to->file, page, size);
+    eve_bytes_put(page->header + PAGE_SERIAL, 4, EVE_LITTLE_ENDIAN, to->serial);
+    eve_bytes_put(page->header + PAGE_NUMBER, 4, EVE_LITTLE_ENDIAN, to->n_pages++);
+    ogg_page_checksum_set(page);
+    port_write(&to->file, page->header, (size_t)page->header_len);
+    port_write(&to->file, page->body, (size_t)page->body_len);
 }
 
 /* The packet is the codec's word, the comments, and for Vorbis a byte of 1. */
-static void
-write_comments(page_writer *to, bool is_opus, const unsigned char *comments, size_t n_bytes)
+static bool
+add_comments(ogg_stream_state *stream, bool is_opus, const unsigned char *comments, size_t n_bytes)
 {
-    const char *word = is_opus ? OPUS_COMMENTS : VORBIS_COMMENTS;
-    size_t lead = strlen(word), total = lead + n_bytes + !is_opus, done = 0;
-    unsigned char page[PAGE_MAX_BYTES] = "OggS";
-    for (bool ends = false; !ends;) {
-        ends = total - done < BODY_MAX_BYTES;
-        size_t size = ends ? total - done : BODY_MAX_BYTES, n_full = size / SEGMENT_BYTES;
-        page[PAGE_FLAGS] = done > 0 ? FLAG_CONTINUED : 0;
-        eve_bytes_put(page + PAGE_GRANULE, 8, EVE_LITTLE_ENDIAN, ends ? 0 : UINT64_MAX);
-        page[PAGE_N_SEGMENTS] = (unsigned char)(n_full + ends);
-        memset(page + PAGE_HEAD_BYTES, SEGMENT_BYTES, n_full);
-        page[PAGE_HEAD_BYTES + n_full] = (unsigned char)(size % SEGMENT_BYTES);
-        unsigned char *at = page + PAGE_HEAD_BYTES + page[PAGE_N_SEGMENTS];
-        for (size_t end = done + size; done < end; done++)
-            *at++ = done < lead             ? (unsigned char)word[done]
-                    : done < lead + n_bytes ? comments[done - lead]
-                                            : 1;
-        write_page(to, page, (size_t)(at - page));
-    }
+    char *word = is_opus ? OPUS_COMMENTS : VORBIS_COMMENTS;
+    ogg_iovec_t pieces[] = {{word, strlen(word)}, {(void *)comments, n_bytes}, {"\1", !is_opus}};
+    return ogg_stream_iovecin(stream, pieces, 3, 0, 0) == 0;
 }
 
-/* Read up to the end of the next packet, and write what else its last page holds. */
-static void
-drop_packet(port *from, page_writer *to, unsigned char *page)
+/* Both codecs end a page with their last header, so the audio's pages can stay as they are. */
+static bool
+rewrite_headers(page_reader *from, page_writer *to, const unsigned char *comments, size_t n_bytes)
 {
-    size_t size = 0, n_dropped = 0, n_segments = 0;
-    for (bool ends = false; !ends; n_dropped = first_packet(page, &n_segments, &ends))
-        if (!(size = read_page(from, page)))
-            return;
-    const unsigned char *rest = body_of(page) + n_dropped;
-    size_t rest_bytes = size - (size_t)(rest - page), n_left = page[PAGE_N_SEGMENTS] - n_segments;
-    memmove(page + PAGE_HEAD_BYTES, page + PAGE_HEAD_BYTES + n_segments, n_left);
-    memmove(page + PAGE_HEAD_BYTES + n_left, rest, rest_bytes);
-    page[PAGE_N_SEGMENTS] = (unsigned char)n_left;
-    page[PAGE_FLAGS] &= (unsigned char)~FLAG_CONTINUED;
-    if (n_left > 0)
-        write_page(to, page, PAGE_HEAD_BYTES + n_left + rest_bytes);
+    ogg_stream_state stream;
+    ogg_packet packet;
+    bool ok = ogg_stream_init(&stream, 0) == 0 && next_packet(from, &packet);
+    bool is_opus = ok && starts(&packet, "OpusHead");
+    ok = ok && ogg_stream_packetin(&stream, &packet) == 0 && next_packet(from, &packet) &&
+         add_comments(&stream, is_opus, comments, n_bytes);
+    if (ok && !is_opus)
+        ok = next_packet(from, &packet) && ogg_stream_packetin(&stream, &packet) == 0;
+    for (ogg_page page; ok && ogg_stream_flush_fill(&stream, &page, BODY_MAX_BYTES);)
+        write_page(to, &page);
+    ogg_stream_clear(&stream);
+    return ok;
+}
+
+/* FNV-1a, less a bit, as some programs read a serial number as signed. */
+static uint32_t
+digest_pages(port *file)
+{
+    page_reader from;
+    start_reading(&from, file, 0);
+    uint32_t digest = 0x811C9DC5;
+    while (next_page(&from))
+        for (long i = 0; i < from.page.body_len; i++)
+            digest = (digest ^ from.page.body[i]) * 0x01000193;
+    stop_reading(&from);
+    return digest >> 1;
 }
 
 bool
 ogg_finish(port *file, const unsigned char *comments, size_t n_bytes)
 {
-    page_writer to = {.file = *file};
+    page_writer to = {.file = *file, .serial = digest_pages(file)};
     to.file.start = to.file.position = to.file.length = 0;
-    make_table(&to.table);
-    unsigned char page[PAGE_MAX_BYTES];
-    file->position = 0;
-    for (size_t size; (size = read_page(file, page)) > 0;)
-        to.serial =
-            extend_crc(&to.table, to.serial, page + PAGE_HEAD_BYTES, size - PAGE_HEAD_BYTES);
-    file->position = 0;
-    for (size_t size; (size = read_page(file, page)) > 0;) {
-        write_page(&to, page, size);
-        if (comments && to.n_pages == 1) {
-            size_t body_bytes = size - (size_t)(body_of(page) - page);
-            write_comments(&to, starts(body_of(page), body_bytes, "OpusHead"), comments, n_bytes);
-            drop_packet(file, &to, page);
-        }
-    }
-    if (file->cause)
+    page_reader from;
+    start_reading(&from, file, 0);
+    bool ok = !comments || rewrite_headers(&from, &to, comments, n_bytes);
+    while (ok && next_page(&from))
+        write_page(&to, &from.page);
+    ok = ok && from.end == file->length && !file->cause;
+    stop_reading(&from);
+    if (!ok)
         return false;
     *file = to.file;
     return port_cut(file);
 }
+
+#else
+
+const bool ogg_is_built_in = false;
+
+size_t
+ogg_read_comments(port *file, unsigned char *bytes, size_t room)
+{
+    (void)file, (void)bytes, (void)room;
+    return 0;
+}
+
+bool
+ogg_find_link(port *file, int64_t start, ogg_link *out)
+{
+    (void)file, (void)start, (void)out;
+    return false;
+}
+
+size_t
+ogg_room_for_comments(size_t n_bytes)
+{
+    (void)n_bytes;
+    return 0;
+}
+
+bool
+ogg_finish(port *file, const unsigned char *comments, size_t n_bytes)
+{
+    (void)file, (void)comments, (void)n_bytes;
+    return true;
+}
+
+#endif
 
 size_t
 ogg_channel_in_wav(size_t n_channels, size_t channel)

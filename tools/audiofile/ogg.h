@@ -1,15 +1,26 @@
-/* What libsndfile leaves to its caller in Ogg files. */
+/* What libsndfile leaves to its caller in Ogg files. A build without libogg finds no comments
+ * and no links, and leaves a written file as libsndfile made it. */
 #ifndef EVE_TOOLS_AUDIOFILE_OGG_H
 #define EVE_TOOLS_AUDIOFILE_OGG_H
 
 #include "audiofile/port.h"
 
+extern const bool ogg_is_built_in;
+
 /* The size of a Vorbis or Opus file's comment packet after the codec's word, up to `room`; 0 if
  * there is none. Copies it too if bytes is not NULL. */
 size_t ogg_read_comments(port *file, unsigned char *bytes, size_t room);
 
-/* Whether the last whole page ends its stream. */
-bool ogg_is_whole(port *file);
+/* Files that are joined end to end make a chain, and each of them is a link. */
+typedef struct {
+    int64_t end;
+    int64_t next; /* where the next link starts; 0 if there is none */
+    int n_streams;
+    bool is_whole;
+} ogg_link;
+
+/* False without libogg. */
+bool ogg_find_link(port *file, int64_t start, ogg_link *out);
 
 /* How far into the file the encoder must start for ogg_finish to fit such comments in. */
 size_t ogg_room_for_comments(size_t n_bytes);

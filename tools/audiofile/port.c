@@ -4,71 +4,172 @@
 
 #include "base/system.h"
 
+#include <assert.h>
 #include <errno.h>
 #include <pthread.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+#define PIPE_BYTES 65536 /* asked of a pipe at once */
 
 /* Global, because what it guards is: libsndfile keeps one error for all failed opens. */
 static pthread_mutex_t opening = PTHREAD_MUTEX_INITIALIZER;
 
-static size_t
-read_plainly(port *p, void *bytes, size_t n_bytes)
+void
+port_patch(port_patches *patches, int64_t at, size_t n_bytes, eve_byte_order order, uint64_t value)
 {
-    if (p->position >= p->length)
-        return 0;
-    if (n_bytes > (uint64_t)(p->length - p->position))
-        n_bytes = (size_t)(p->length - p->position);
-    if (p->memory) {
-        memcpy(bytes, p->memory + p->start + p->position, n_bytes);
-        p->position += (int64_t)n_bytes;
-        return n_bytes;
+    assert(patches->count < sizeof patches->items / sizeof *patches->items);
+    patches->items[patches->count].at = at;
+    patches->items[patches->count].n_bytes = n_bytes;
+    eve_bytes_put(patches->items[patches->count++].bytes, n_bytes, order, value);
+}
+
+static void
+apply_patches(const port_patches *patches, int64_t at, unsigned char *bytes, size_t n_bytes)
+{
+    for (size_t i = 0; i < patches->count; i++)
+        for (size_t j = 0; j < patches->items[i].n_bytes; j++) {
+            int64_t place = patches->items[i].at + (int64_t)j - at;
+            if (place >= 0 && place < (int64_t)n_bytes)
+                bytes[place] = patches->items[i].bytes[j];
+        }
+}
+
+void
+port_close(port *p)
+{
+    if (p->fd >= 0)
+        close(p->fd);
+    free(p->held.bytes);
+    p->fd = -1;
+    p->held.bytes = NULL;
+}
+
+/* Add whatever the pipe has ready to what is held. Its end sets the length. */
+static void
+hold_more(port *p)
+{
+    size_t n_held = (size_t)(p->held.to - p->held.from);
+    if (n_held + PIPE_BYTES > p->held.capacity) {
+        size_t capacity = 2 * n_held + PIPE_BYTES;
+        unsigned char *grown = realloc(p->held.bytes, capacity);
+        if (!grown) {
+            p->cause = ENOMEM;
+            return;
+        }
+        p->held.bytes = grown;
+        p->held.capacity = capacity;
     }
+    ptrdiff_t n = read(p->fd, p->held.bytes + n_held, PIPE_BYTES);
+    if (n > 0)
+        p->held.to += n;
+    else if (n == 0)
+        p->length = p->held.to;
+    else if (errno != EINTR)
+        p->cause = errno;
+}
+
+static size_t
+read_pipe(port *p, int64_t at, void *bytes, size_t n_bytes)
+{
+    int64_t end = at + (int64_t)n_bytes;
+    if (at < p->held.from || end - p->held.from > PORT_MAX_HELD)
+        return 0;
+    while (p->held.to < end && p->held.to < p->length && !p->cause)
+        hold_more(p);
+    if (at >= p->held.to)
+        return 0;
+    n_bytes = end < p->held.to ? n_bytes : (size_t)(p->held.to - at);
+    memcpy(bytes, p->held.bytes + (at - p->held.from), n_bytes);
+    return n_bytes;
+}
+
+/* The rest is moved only once it is the smaller half, so that the moves stay cheap. */
+void
+port_forget(port *p, int64_t position)
+{
+    if (!p->held.bytes || position > p->held.to || position - p->held.from < p->held.to - position)
+        return;
+    memmove(p->held.bytes, p->held.bytes + (position - p->held.from),
+            (size_t)(p->held.to - position));
+    p->held.from = position;
+}
+
+void
+port_drain(port *p)
+{
+    while (p->held.bytes && p->held.to < p->length && !p->cause) {
+        port_forget(p, p->held.to);
+        hold_more(p);
+    }
+}
+
+static size_t
+read_file(port *p, int64_t at, char *bytes, size_t n_bytes)
+{
     size_t done = 0;
     while (done < n_bytes && !p->cause) {
-        char *to = (char *)bytes + done;
-        ptrdiff_t n = p->seeks ? eve_read_at(p->fd, to, n_bytes - done, p->start + p->position)
-                               : read(p->fd, to, n_bytes - done);
+        ptrdiff_t n = eve_read_at(p->fd, bytes + done, n_bytes - done, at + (int64_t)done);
         if (n == 0)
             break;
-        if (n > 0) {
+        if (n > 0)
             done += (size_t)n;
-            p->position += n;
-        } else if (errno != EINTR) {
+        else if (errno != EINTR)
             p->cause = errno;
-        }
     }
     return done;
 }
 
-/* Staying a trailer's length ahead shows the end before any of the trailer has been given out. */
 static size_t
-read_short_of_trailer(port *p, unsigned char *bytes, size_t n_bytes)
+within_length(const port *p, int64_t position, size_t n_bytes)
 {
-    size_t done = n_bytes < p->n_ahead ? n_bytes : p->n_ahead;
-    memcpy(bytes, p->ahead, done);
-    p->n_ahead -= done;
-    memmove(p->ahead, p->ahead + done, p->n_ahead);
-    done += read_plainly(p, bytes + done, n_bytes - done);
-    p->n_ahead += read_plainly(p, p->ahead + p->n_ahead, PORT_TRAILER_BYTES - p->n_ahead);
-    size_t n_given = PORT_TRAILER_BYTES - p->n_ahead;
-    if (n_given == 0 || n_given > done)
-        return done;
-    unsigned char last[PORT_TRAILER_BYTES];
-    memcpy(last, bytes + done - n_given, n_given);
-    memcpy(last + n_given, p->ahead, p->n_ahead);
-    if (!p->is_trailer(last))
-        return done;
-    p->n_ahead = 0;
-    return done - n_given;
+    int64_t left = position < p->length ? p->length - position : 0;
+    return (uint64_t)left < n_bytes ? (size_t)left : n_bytes;
+}
+
+static size_t
+read_directly(port *p, int64_t position, void *bytes, size_t n_bytes)
+{
+    assert(!p->whole && position >= 0);
+    if ((n_bytes = within_length(p, position, n_bytes)) == 0)
+        return 0;
+    if (!p->memory)
+        return p->seeks ? read_file(p, p->start + position, bytes, n_bytes)
+                        : read_pipe(p, position, bytes, n_bytes);
+    memcpy(bytes, p->memory + p->start + position, n_bytes);
+    return n_bytes;
 }
 
 size_t
 port_read(port *p, void *bytes, size_t n_bytes)
 {
-    return (p->is_trailer ? read_short_of_trailer(p, bytes, n_bytes)
-                          : read_plainly(p, bytes, n_bytes));
+    if (p->whole) {
+        int64_t at = p->start + p->position;
+        n_bytes = read_directly(p->whole, at, bytes, within_length(p, p->position, n_bytes));
+        apply_patches(p->patches, at, bytes, n_bytes);
+    } else {
+        n_bytes = read_directly(p, p->position, bytes, n_bytes);
+    }
+    p->position += (int64_t)n_bytes;
+    return n_bytes;
+}
+
+size_t
+port_read_at(port *p, int64_t position, void *bytes, size_t n_bytes)
+{
+    p->position = position;
+    return port_read(p, bytes, n_bytes);
+}
+
+bool
+port_holds(port *p, int64_t position, const char *bytes, size_t n_bytes)
+{
+    char found[16];
+    assert(n_bytes <= sizeof found);
+    return port_read_at(p, position, found, n_bytes) == n_bytes &&
+           memcmp(found, bytes, n_bytes) == 0;
 }
 
 static ptrdiff_t
@@ -115,7 +216,8 @@ bool
 port_copy(port *from, port *to)
 {
     char bytes[32768];
-    for (size_t n; (n = port_read(from, bytes, sizeof bytes)) > 0;)
+    for (size_t n; (n = port_read(from, bytes, sizeof bytes)) > 0;
+         port_forget(from, from->position))
         if (!port_write(to, bytes, n))
             return false;
     return !from->cause;
@@ -174,19 +276,6 @@ sound_open_port(port *p, int mode, SF_INFO *info, sound_refusal *why)
     SF_VIRTUAL_IO calls = {on_length, on_seek, on_read, on_write, on_tell};
     pthread_mutex_lock(&opening);
     return finish_opening(sf_open_virtual(&calls, mode, info, p), why);
-}
-
-/* A copy of the descriptor, since some releases close it on failure even when told not to. */
-SNDFILE *
-sound_open_fd(int fd, SF_INFO *info, sound_refusal *why)
-{
-    int copy = lseek(fd, 0, SEEK_SET) == 0 ? eve_dup(fd) : -1;
-    if (copy < 0) {
-        snprintf(why->text, sizeof why->text, "%s", strerror(errno));
-        return NULL;
-    }
-    pthread_mutex_lock(&opening);
-    return finish_opening(sf_open_fd(copy, SFM_READ, info, SF_TRUE), why);
 }
 
 SNDFILE *

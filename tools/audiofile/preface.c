@@ -55,11 +55,18 @@ put_id3_size(unsigned char *at, size_t size)
         at[i] = size & 0x7F;
 }
 
-static bool
-scan_id3(port *file, const unsigned char *head, chunk_list *list)
+size_t
+preface_measure_id3(const unsigned char *head)
 {
-    size_t size = get_id3_size(head + ID3_SIZE) +
-                  (head[ID3_FLAGS] & ID3_HAS_FOOTER ? 2 : 1) * (size_t)ID3_HEAD_BYTES;
+    if (memcmp(head, "ID3", 3) != 0 || head[ID3_VERSION] < 2 || head[ID3_VERSION] > 4)
+        return 0;
+    return get_id3_size(head + ID3_SIZE) +
+           (head[ID3_FLAGS] & ID3_HAS_FOOTER ? 2 : 1) * (size_t)ID3_HEAD_BYTES;
+}
+
+static bool
+scan_id3(port *file, size_t size, chunk_list *list)
+{
     list->overflowed = size > CHUNKS_MAX_BYTES;
     if (list->overflowed || (int64_t)size > file->length)
         return true;
@@ -149,8 +156,8 @@ preface_scan(port *file, chunk_list *list)
     file->position = 0;
     if (port_read(file, head, sizeof head) < sizeof head)
         return true;
-    if (memcmp(head, "ID3", 3) == 0)
-        return scan_id3(file, head, list);
+    if (preface_measure_id3(head) > 0)
+        return scan_id3(file, preface_measure_id3(head), list);
     if (memcmp(head, "OggS", 4) == 0)
         return scan_ogg(file, list);
     return memcmp(head, "fLaC", 4) != 0 || scan_flac(file, list);
@@ -185,11 +192,9 @@ make_id3_frames(SNDFILE *from, unsigned char *at)
 static bool
 copy_id3(const chunk *tag, chunk_list *list)
 {
-    if (tag->size < ID3_HEAD_BYTES || memcmp(tag->data, "ID3", 3) != 0)
-        return true;
-    chunk exact = {.size = ID3_HEAD_BYTES + get_id3_size(tag->data + ID3_SIZE), .data = tag->data};
-    exact.size += tag->data[ID3_FLAGS] & ID3_HAS_FOOTER ? ID3_HEAD_BYTES : 0;
-    return exact.size > tag->size || chunks_add_copy(list, "ID3 ", &exact);
+    size_t size = tag->size < ID3_HEAD_BYTES ? 0 : preface_measure_id3(tag->data);
+    return size == 0 || size > tag->size ||
+           chunks_add_copy(list, "ID3 ", &(chunk){.size = size, .data = tag->data});
 }
 
 bool

@@ -5,6 +5,9 @@
 
 #include "audiofile/properties.h"
 
+/* The size of the ID3v2 tag that starts with these ten bytes; 0 if none does. */
+size_t preface_measure_id3(const unsigned char *head);
+
 /* Add the file's ID3 tag to the list as "ID3 ", or its FLAC or Ogg comments and pictures as "fLaC".
  * False only when out of memory. */
 bool preface_scan(port *file, chunk_list *list);

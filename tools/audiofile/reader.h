@@ -1,4 +1,4 @@
-/* Reading audio in blocks, from a file or a pipe. */
+/* Reading audio in blocks, from a file or a pipe. A file that libsndfile refuses goes to ffmpeg. */
 #ifndef EVE_TOOLS_AUDIOFILE_READER_H
 #define EVE_TOOLS_AUDIOFILE_READER_H
 
@@ -22,9 +22,14 @@ const sound_info *reader_describe(const reader *in);
 bool reader_read(reader *in, double *samples, size_t max_frames, size_t *n_frames,
                  eve_error *error);
 
+/* The same, which is exact too unless format_needs_doubles. */
+bool reader_read_floats(reader *in, float *samples, size_t max_frames, size_t *n_frames,
+                        eve_error *error);
+
 bool reader_rewind(reader *in, eve_error *error);
 
-/* Once the end is reached: whether it came early, because the file is cut short or damaged. */
+/* Complete once the end is reached. A truncated file is one whose verdict names a flaw. */
+sound_verdict reader_verdict(const reader *in);
 bool reader_truncated(const reader *in);
 
 /* Whether this path leads to the file being read. */

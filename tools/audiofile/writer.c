@@ -16,7 +16,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#define BLOCK_SAMPLES 8192
+#define BLOCK_SAMPLES 32768
 
 /* AIFF's sizes have 32 bits. This leaves room for the other chunks. */
 #define AIFF_MAX_BYTES ((int64_t)UINT32_MAX - 2 * (int64_t)CHUNKS_MAX_BYTES)
@@ -40,7 +40,7 @@ struct writer {
     size_t source_channel[EVE_MAX_CHANNELS];
     int64_t n_frames, n_promised; /* n_promised is -1 if a WAV's first header gave no length */
     bool clipped;
-    double reordered[BLOCK_SAMPLES];
+    double widened[BLOCK_SAMPLES], reordered[BLOCK_SAMPLES];
     union {
         short narrow[BLOCK_SAMPLES];
         int wide[BLOCK_SAMPLES];
@@ -107,7 +107,7 @@ start_wav(writer *out, const sound_info *source, eve_error *error)
     bool may_grow = source->n_frames < 0 || !wav_fits(wav, source->n_frames);
     bool rewrites = can_rewrite(out->target.fd);
     wav->has_room = wav->is_rf64 || (may_grow && rewrites);
-    out->n_promised = source->length_is_exact ? source->n_frames : -1;
+    out->n_promised = source->n_frames;
     if (!wav_write_header(wav, out->n_promised, &out->target))
         return fail_to_write(out, error);
     out->target.seeks = rewrites;
@@ -221,9 +221,19 @@ any_beyond_full_scale(const double *samples, size_t n_samples)
     return signs >> 63;
 }
 
-static sf_count_t
-encode(writer *out, const double *restrict samples, size_t n_samples)
+static const double *
+reorder(writer *out, const double *samples, size_t n_samples)
 {
+    for (size_t frame = 0; frame < n_samples; frame += out->n_channels)
+        for (size_t c = 0; c < out->n_channels; c++)
+            out->reordered[frame + c] = samples[frame + out->source_channel[c]];
+    return out->reordered;
+}
+
+static sf_count_t
+encode(writer *out, const double *given, size_t n_samples)
+{
+    const double *restrict samples = out->reorders ? reorder(out, given, n_samples) : given;
     int bits = format_bits(out->format);
     if (bits == 0)
         return sf_write_double(out->sound, samples, (sf_count_t)n_samples);
@@ -239,29 +249,69 @@ encode(writer *out, const double *restrict samples, size_t n_samples)
     return sf_write_int(out->sound, out->steps.wide, (sf_count_t)n_samples);
 }
 
-static const double *
-reorder(writer *out, const double *samples, size_t n_samples)
+/* The commonest case, without the detour through doubles. It rounds as nearest_step does. */
+static sf_count_t
+encode_16_bits(writer *out, const float *restrict samples, size_t n_samples)
 {
-    for (size_t frame = 0; frame < n_samples; frame += out->n_channels)
-        for (size_t c = 0; c < out->n_channels; c++)
-            out->reordered[frame + c] = samples[frame + out->source_channel[c]];
-    return out->reordered;
+    int n_beyond = 0;
+    for (size_t i = 0; i < n_samples; i++) {
+        n_beyond += fabsf(samples[i]) > 1;
+        float steps = samples[i] * 32768;
+        steps = steps < 32767 ? steps : 32767;
+        steps = steps > -32768 ? steps : -32768;
+        out->steps.narrow[i] = (short)(int)((float)(steps + 0x1.8p23f) - 0x1.8p23f);
+    }
+    out->clipped |= n_beyond > 0;
+    return sf_write_short(out->sound, out->steps.narrow, (sf_count_t)n_samples);
+}
+
+static sf_count_t
+encode_floats(writer *out, const float *samples, size_t n_samples)
+{
+    if (format_bits(out->format) == 16 && !out->reorders)
+        return encode_16_bits(out, samples, n_samples);
+    for (size_t i = 0; i < n_samples; i++)
+        out->widened[i] = samples[i];
+    return encode(out, out->widened, n_samples);
+}
+
+/* From one of the two buffers. */
+static bool
+write_blocks(writer *out, const float *floats, const double *doubles, size_t n_frames,
+             eve_error *error)
+{
+    out->n_frames += (int64_t)n_frames;
+    if (!check_size(out, out->n_frames, error))
+        return false;
+    size_t most = BLOCK_SAMPLES - BLOCK_SAMPLES % out->n_channels,
+           total = n_frames * out->n_channels;
+    for (size_t done = 0, n; done < total; done += n) {
+        n = total - done < most ? total - done : most;
+        sf_count_t n_written =
+            floats ? encode_floats(out, floats + done, n) : encode(out, doubles + done, n);
+        if (n_written != (sf_count_t)n || out->body.cause)
+            return fail_to_write(out, error);
+    }
+    return true;
 }
 
 bool
 writer_write(writer *out, const double *samples, size_t n_frames, eve_error *error)
 {
-    out->n_frames += (int64_t)n_frames;
-    if (!check_size(out, out->n_frames, error))
-        return false;
-    size_t most = BLOCK_SAMPLES - BLOCK_SAMPLES % out->n_channels;
-    for (size_t left = n_frames * out->n_channels, n; left > 0; left -= n, samples += n) {
-        n = left < most ? left : most;
-        const double *block = out->reorders ? reorder(out, samples, n) : samples;
-        if (encode(out, block, n) != (sf_count_t)n || out->body.cause)
-            return fail_to_write(out, error);
-    }
-    return true;
+    return write_blocks(out, NULL, samples, n_frames, error);
+}
+
+bool
+writer_write_floats(writer *out, const float *samples, size_t n_frames, eve_error *error)
+{
+    return write_blocks(out, samples, NULL, n_frames, error);
+}
+
+bool
+writer_overran(const writer *out)
+{
+    return format_is_wav(out->format) && !out->target.seeks && out->n_promised >= 0 &&
+           out->n_frames > out->n_promised;
 }
 
 bool

@@ -14,6 +14,10 @@ bool writer_open(const char *path, int format, const sound_info *source, writer 
 
 /* Write finite, interleaved frames, rounded to the nearest value that the format holds. */
 bool writer_write(writer *out, const double *samples, size_t n_frames, eve_error *error);
+bool writer_write_floats(writer *out, const float *samples, size_t n_frames, eve_error *error);
+
+/* Whether more has been written than a header that has gone down a pipe says. */
+bool writer_overran(const writer *out);
 
 /* Whether any sample so far lay beyond full scale in a format that ends there. */
 bool writer_clipped(const writer *out);

@@ -4,12 +4,14 @@
 
 #include "base/system.h"
 #include "cli/temporary.h"
+#include "cli/terminal.h"
 #include "cli/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 struct outfile {
@@ -153,6 +155,36 @@ outfile_discard(outfile *file)
     free(file->target);
     free(file->name);
     free(file);
+}
+
+/* Windows keeps these names, in every folder and with any extension. */
+static bool
+names_device(const char *name)
+{
+    static const char *const devices[] = {"con", "prn", "aux", "nul", "com", "lpt"};
+    size_t length = strcspn(name, ".");
+    for (size_t i = 0; i < sizeof devices / sizeof *devices; i++)
+        if (strncasecmp(name, devices[i], 3) == 0)
+            return i < 4 ? length == 3 : length == 4 && name[3] >= '0' && name[3] <= '9';
+    return false;
+}
+
+void
+outfile_make_stem(const char *name, char stem[OUTFILE_MAX_STEM_BYTES + 1])
+{
+    size_t n = 0;
+    if (names_device(name))
+        stem[n++] = '_';
+    for (size_t length; *name; name += length, n += length) {
+        length = terminal_printable_length(name);
+        bool is_safe = length > 0 && !strchr("/\\:*?\"<>|", *name) &&
+                       !(n == 0 && (*name == '.' || *name == '-'));
+        length = is_safe ? length : 1;
+        if (n + length > OUTFILE_MAX_STEM_BYTES)
+            break;
+        memcpy(stem + n, is_safe ? name : "_", length);
+    }
+    stem[n] = '\0';
 }
 
 bool

@@ -30,6 +30,13 @@ bool outfile_explain(const outfile *file, int cause, eve_error *error);
 bool outfile_commit(outfile *file, eve_error *error);
 void outfile_discard(outfile *file);
 
+/* With an extension, within the usual 255 bytes. */
+#define OUTFILE_MAX_STEM_BYTES 200
+
+/* A name from a database as one plain file name: not a path, hidden, an option, or illegal on
+ * Windows. */
+void outfile_make_stem(const char *name, char stem[OUTFILE_MAX_STEM_BYTES + 1]);
+
 /* Make a folder for outputs, and any that are missing above it. */
 bool outfile_make_folder(const char *path, eve_error *error);
 

@@ -1,4 +1,4 @@
-/* Warnings about choices that are allowed, but do not do what they seem to. */
+/* Warnings: of choices that do not do what they seem to, and of how a file came out. */
 #ifndef EVE_MORPH_ADVICE_H
 #define EVE_MORPH_ADVICE_H
 
@@ -8,9 +8,12 @@
 void advise_on_params(const options *o);
 
 /* An instrument given to a model for voices, or the reverse. */
-void advise_on_style(const eve_model_info *model, const eve_listing *listing, const char *style);
+void advise_on_style(const options *o, const eve_style *style, const char *name);
 
-/* Styles in a curve, for a model that takes none. */
-void advise_on_unused_labels(const options *o, const eve_curve *curve);
+/* Any style, for a model that takes none. word is the first that the curve names, or NULL. */
+void advise_on_unused_style(const options *o, const char *word);
+
+/* What was wrong with a file, what it lost, and why it did not change. */
+void advise_on_result(const effect *how, const render_job *job, const render_report *report);
 
 #endif

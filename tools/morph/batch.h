@@ -4,7 +4,8 @@
 
 #include "morph/tasks.h"
 
-/* Goes on past a file that fails. Gives the exit status. */
-int batch_run(const effect *how, const task_list *tasks, size_t n_threads);
+/* First makes the folder of the outputs, unless that is NULL. Goes on past a file that fails. Gives
+ * the exit status. */
+int batch_run(const task_list *tasks, const char *folder, size_t n_threads);
 
 #endif

@@ -3,12 +3,13 @@
 #include "morph/models.h"
 
 #include "cli/cli.h"
+#include "cli/styles.h"
+#include "cli/terminal.h"
 #include "cli/text.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 #define LINE_WIDTH 80
 
@@ -22,51 +23,6 @@ models_find(const char *name, const eve_model_info **out)
         text_list_add(&known, eve_model_at(i)->name);
     return cli_bad_usage("no model '%s' (a style goes after --style); the models are: %s", name,
                          known.text);
-}
-
-static int
-parse_choice(const eve_param_info *param, const char *word, double *value)
-{
-    text_list known = {0};
-    for (int i = 0; param->choices[i]; i++) {
-        if (strcasecmp(word, param->choices[i]) == 0) {
-            *value = param->min + i;
-            return CLI_OK;
-        }
-        text_list_add(&known, param->choices[i]);
-    }
-    return cli_bad_usage("%s cannot be '%s'; the choices are: %s", param->name, word, known.text);
-}
-
-static int
-parse_value(const eve_param_info *param, const char *text, double *value)
-{
-    if (param->choices)
-        return parse_choice(param, text, value);
-    if (!cli_number(param->name, text, param->min, param->max, value))
-        return CLI_BAD_USAGE;
-    if (param->whole && *value != floor(*value))
-        return cli_bad_usage("%s takes a whole number, not '%s'", param->name, text);
-    return CLI_OK;
-}
-
-int
-models_parse_setting(const eve_model_info *model, const char *text, param_setting *out)
-{
-    size_t key_length = strcspn(text, "=");
-    if (!text[key_length])
-        return cli_bad_usage("--set takes KEY=VALUE, not '%s'; --list-models shows the keys", text);
-    text_list known = {0};
-    const eve_param_info *param;
-    for (size_t i = 0; (param = eve_model_param_at(model, i)); i++) {
-        if (strncmp(param->name, text, key_length) == 0 && !param->name[key_length]) {
-            out->name = param->name;
-            return parse_value(param, text + key_length + 1, &out->value);
-        }
-        text_list_add(&known, param->name);
-    }
-    return cli_bad_usage("the model %s has no parameter '%.*s'; it has: %s", model->name,
-                         (int)key_length, text, known.count ? known.text : "none");
 }
 
 static void
@@ -126,5 +82,45 @@ models_list(const eve_model_info *only)
             putchar('\n');
         print_model(eve_model_at(i));
     }
+    return cli_finish(CLI_OK);
+}
+
+static void
+print_style(const eve_listing *listing, const eve_style_info *style, int width)
+{
+    style_contents contents = styles_contents(listing, style->name);
+    terminal_print_cell(stdout, style->name, width + 2);
+    if (*style->summary)
+        terminal_printf(stdout, "%s", style->summary);
+    else
+        printf("%zu %s%s, with no summary", contents.n_voices + contents.n_notes,
+               style->instrument ? "note" : "sample",
+               contents.n_voices + contents.n_notes == 1 ? "" : "s");
+    puts(style->instrument ? " (for --model instrument)" : "");
+}
+
+/* Voices come before instruments. */
+int
+models_list_styles(const char *db_path)
+{
+    eve_db *db;
+    eve_listing *listing = NULL;
+    eve_error error;
+    bool ok = !eve_db_open(db_path, 0, &db, &error) && !eve_db_list(db, &listing, &error);
+    eve_db_close(db);
+    if (!ok)
+        return cli_fail("%s", error.message);
+    const eve_style_info *style;
+    int width = 0;
+    for (size_t i = 0; (style = eve_listing_style_info_at(listing, i)); i++)
+        if (terminal_columns(style->name) > width)
+            width = terminal_columns(style->name);
+    for (int instruments = 0; instruments <= 1; instruments++)
+        for (size_t i = 0; (style = eve_listing_style_info_at(listing, i)); i++)
+            if (style->instrument == instruments)
+                print_style(listing, style, width);
+    if (width == 0)
+        cli_warn("the database has no styles; eve-db-add makes one");
+    eve_listing_free(listing);
     return cli_finish(CLI_OK);
 }

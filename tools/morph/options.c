@@ -11,61 +11,78 @@
 #include <string.h>
 
 #define MAX_THREADS 256
+#define MAX_CONTROLLER 119 /* the numbers above it are messages of other kinds */
 #define MIN_LEVEL_DB (-120)
 
 static const char help[] =
     "Usage: eve-morph [OPTION]... IN OUT\n"
     "       eve-morph [OPTION]... --out-dir DIR IN...\n"
+    "       eve-morph [OPTION]... --audition DIR IN\n"
     "Make a clean voice growl, keeping its words, pitch and loudness.\n"
-    "OUT's extension picks its format; - is standard input or output, as WAV.\n"
+    "Pick a style, say where, and say how much.\n"
     "\n"
-    "The sound:\n"
-    "      --style NAME      a style from `eve-db list` (default: growl)\n"
-    "      --amount 0..1     how much, or as 80% (default: 1); scales any curve\n"
-    "      --model NAME      the method (default: morph)\n"
-    "      --set KEY=VALUE   change a parameter of the model; may be repeated\n"
-    "      --list-models     show the models and their parameters\n"
-    "      --seed N          pick another take of all that is random (default: 1)\n"
-    "      --live            use the form with at most 10 ms of latency\n"
-    "      --db FILE         take styles from this database\n"
+    "Style:\n"
+    "      --style NAME      the kind of growl (default: growl)\n"
+    "      --list-styles     show the styles and what each is for\n"
+    "      --audition DIR    write a sung line of IN there, clean and in every style\n"
+    "      --sample FILE     growl like this recording of one held, rough note\n"
     "\n"
-    "Where to growl:\n"
-    "      --at START:END    only here, in seconds or m:ss (1:02-1:10); may be\n"
+    "Where (default: wherever IN is sung):\n"
+    "      --at START-END    only here, in seconds or m:ss (1:02-1:10); may be\n"
     "                        repeated, and may end in =STYLE, =AMOUNT or both\n"
-    "      --curve FILE      from a table, Audacity labels, .ust, .ustx or .vsqx\n"
+    "      --curve FILE      from labels, subtitles, a table, MIDI, .ust, .ustx or .vsqx\n"
     "      --track NAME|N    the song's track that holds the curve\n"
+    "      --controller N    the MIDI controller that does (default: modulation wheel)\n"
     "      --offset TIME     move the curve file later, or earlier if negative\n"
     "      --follow level|pitch[:FROM:TO]\n"
-    "                        more on loud or high notes: none at FROM, all at TO\n"
-    "                        (dB or Hz); without them, adapt to the singer\n"
-    "      --f0 FILE         take the pitch from a table, a PitchTier or a .frq\n"
+    "                        more on loud or high notes: none at FROM, all at TO (dB or\n"
+    "                        Hz); without them, it adapts to what has been sung so far\n"
     "\n"
-    "Many files:\n"
+    "How much:\n"
+    "      --amount 0..1     or as 80% (default: 1); scales any curve\n"
+    "      --set KEY=VALUE   override the style, and may be repeated: effort=0..2\n"
+    "                        pushes the voice, formant=-6..6 resizes the throat\n"
+    "      --seed N          pick another take of all that is random (default: 1)\n"
+    "\n"
+    "Going further:\n"
+    "      --model NAME      the method (default: morph)\n"
+    "      --list-models     show the models and all that --set can change\n"
+    "      --live            use the form with at most 10 ms of latency\n"
+    "      --f0 FILE         take the pitch from a table, a PitchTier or a .frq\n"
+    "      --db FILE         take styles from this database\n"
+    "\n"
+    "Files (OUT's extension picks its format; - is standard input or output, as WAV):\n"
     "      --out-dir DIR     write each IN there under its own name\n"
+    "      --force           replace files without asking; only a terminal is asked\n"
     "  -j, --jobs N          files at once (default: one for each processor)\n"
     "\n"
     "  -h, --help            show this text\n"
     "      --version         show the release\n"
     "\n"
     "Examples:\n"
-    "  eve-morph vocal.wav growled.wav\n"
-    "  eve-morph --style scream --amount 0.7 --at 1:02-1:10 vocal.wav out.flac\n"
+    "  eve-morph --audition try vocal.wav\n"
+    "  eve-morph --style scream --at 1:02-1:10 --amount 70% vocal.wav out.flac\n"
+    "  eve-morph --sample my-growl.wav vocal.wav out.wav\n"
     "  eve-morph --curve song.ustx --track Lead vocal.wav out.wav\n"
-    "  eve-morph --follow level:-30:-12 --out-dir growled takes/*.wav\n"
-    "  ffmpeg -i memo.m4a -f wav - | eve-morph - out.wav\n";
+    "  eve-morph --follow level:-30:-12 --out-dir growled vocals/*.wav\n";
 
 enum {
     OPT_AMOUNT = 256,
     OPT_AT,
+    OPT_AUDITION,
+    OPT_CONTROLLER,
     OPT_CURVE,
     OPT_DB,
     OPT_F0,
     OPT_FOLLOW,
+    OPT_FORCE,
     OPT_LIST_MODELS,
+    OPT_LIST_STYLES,
     OPT_LIVE,
     OPT_MODEL,
     OPT_OFFSET,
     OPT_OUT_DIR,
+    OPT_SAMPLE,
     OPT_SEED,
     OPT_SET,
     OPT_STYLE,
@@ -76,17 +93,22 @@ enum {
 static const struct option long_options[] = {
     {"amount", required_argument, NULL, OPT_AMOUNT},
     {"at", required_argument, NULL, OPT_AT},
+    {"audition", required_argument, NULL, OPT_AUDITION},
+    {"controller", required_argument, NULL, OPT_CONTROLLER},
     {"curve", required_argument, NULL, OPT_CURVE},
     {"db", required_argument, NULL, OPT_DB},
     {"f0", required_argument, NULL, OPT_F0},
     {"follow", required_argument, NULL, OPT_FOLLOW},
+    {"force", no_argument, NULL, OPT_FORCE},
     {"help", no_argument, NULL, 'h'},
     {"jobs", required_argument, NULL, 'j'},
     {"list-models", no_argument, NULL, OPT_LIST_MODELS},
+    {"list-styles", no_argument, NULL, OPT_LIST_STYLES},
     {"live", no_argument, NULL, OPT_LIVE},
     {"model", required_argument, NULL, OPT_MODEL},
     {"offset", required_argument, NULL, OPT_OFFSET},
     {"out-dir", required_argument, NULL, OPT_OUT_DIR},
+    {"sample", required_argument, NULL, OPT_SAMPLE},
     {"seed", required_argument, NULL, OPT_SEED},
     {"set", required_argument, NULL, OPT_SET},
     {"style", required_argument, NULL, OPT_STYLE},
@@ -149,11 +171,42 @@ curve_source(const char *path)
     return strcmp(path, "-") == 0 ? standard_input : path;
 }
 
+static void
+take_as_given(int option, const char *value, options *o)
+{
+    switch (option) {
+    case OPT_AUDITION:
+        o->audition_dir = value;
+        break;
+    case OPT_FORCE:
+        o->force = true;
+        break;
+    case OPT_SAMPLE:
+        o->sample_path = value;
+        break;
+    case OPT_DB:
+        o->db_path = value;
+        break;
+    case OPT_F0:
+        o->f0_path = curve_source(value);
+        break;
+    case OPT_OUT_DIR:
+        o->out_dir = value;
+        break;
+    case OPT_STYLE:
+        o->style = value;
+        break;
+    case OPT_TRACK:
+        o->track = value;
+        break;
+    }
+}
+
 static int
 take_option(int option, char *value, options *o)
 {
     eve_error error;
-    uint64_t n_threads;
+    uint64_t number;
     switch (option) {
     case OPT_AMOUNT:
         return parse_amount(value, &o->how.amount);
@@ -172,9 +225,14 @@ take_option(int option, char *value, options *o)
             return cli_bad_usage("--offset: %s", error.message);
         break;
     case 'j':
-        if (!cli_whole("-j", value, 1, MAX_THREADS, &n_threads))
+        if (!cli_whole("-j", value, 1, MAX_THREADS, &number))
             return CLI_BAD_USAGE;
-        o->n_threads = (size_t)n_threads;
+        o->n_threads = (size_t)number;
+        break;
+    case OPT_CONTROLLER:
+        if (!cli_whole("--controller", value, 0, MAX_CONTROLLER, &number))
+            return CLI_BAD_USAGE;
+        o->controller = (int)number;
         break;
     case OPT_SET: /* read once the model is known */
         o->params[o->how.n_params++].name = value;
@@ -187,21 +245,8 @@ take_option(int option, char *value, options *o)
             return cli_bad_usage("give --curve once; labels can name several styles in one file");
         o->curve_path = curve_source(value);
         break;
-    case OPT_DB:
-        o->db_path = value;
-        break;
-    case OPT_F0:
-        o->f0_path = curve_source(value);
-        break;
-    case OPT_OUT_DIR:
-        o->out_dir = value;
-        break;
-    case OPT_STYLE:
-        o->style = value;
-        break;
-    case OPT_TRACK:
-        o->track = value;
-        break;
+    default:
+        take_as_given(option, value, o);
     }
     return CLI_OK;
 }
@@ -210,26 +255,53 @@ static int
 check_model(options *o)
 {
     const char *name = o->how.model = o->model->name;
-    bool names_style = o->style != NULL;
-    for (size_t i = 0; i < o->n_regions; i++)
-        names_style |= o->regions[i].style != NULL;
-    if (names_style && !o->model->takes_style)
-        return cli_bad_usage("the model %s takes no style; leave out the style or --model", name);
+    if (o->style && o->sample_path)
+        return cli_bad_usage("give either --style or --sample");
     if (o->how.flags & EVE_STREAM_LIVE && !o->model->runs_live)
         return cli_bad_usage("the model %s has no live form; leave out --live", name);
     for (size_t i = 0; i < o->how.n_params; i++)
-        if (models_parse_setting(o->model, o->params[i].name, &o->params[i]) != CLI_OK)
+        if (setting_parse(o->model, o->params[i].name, &o->params[i]) != CLI_OK)
             return CLI_BAD_USAGE;
+    return CLI_OK;
+}
+
+static int
+check_curve(const options *o)
+{
+    const char *needs_file = o->track             ? "--track"
+                             : o->offset_s != 0   ? "--offset"
+                             : o->controller >= 0 ? "--controller"
+                                                  : NULL;
+    if (o->curve_path && o->n_regions > 0)
+        return cli_bad_usage("give either --at or --curve");
+    if (!o->curve_path && needs_file)
+        return cli_bad_usage("%s applies to a --curve file", needs_file);
+    return CLI_OK;
+}
+
+static int
+check_audition(const options *o)
+{
+    bool names_style = o->style || o->sample_path;
+    for (size_t i = 0; i < o->n_regions; i++)
+        names_style |= o->regions[i].style != NULL;
+    if (names_style)
+        return cli_bad_usage("--audition tries every style, so name none");
+    if (!o->model->takes_style)
+        return cli_bad_usage("the model %s takes no style, so there is none to audition",
+                             o->model->name);
+    if (o->curve_path || o->out_dir)
+        return cli_bad_usage("--audition does not go with %s",
+                             o->out_dir ? "--out-dir" : "--curve; give --at");
+    if (!*o->audition_dir || o->n_files != 1 || strcmp(o->files[0], "-") == 0)
+        return cli_bad_usage(
+            "--audition needs a folder, then one file, as in: eve-morph --audition try vocal.wav");
     return CLI_OK;
 }
 
 static int
 check_files(const options *o)
 {
-    if (o->curve_path && o->n_regions > 0)
-        return cli_bad_usage("give either --at or --curve");
-    if (!o->curve_path && (o->track || o->offset_s != 0))
-        return cli_bad_usage("%s applies to a --curve file", o->track ? "--track" : "--offset");
     if (!o->out_dir && o->n_files > 2)
         return cli_bad_usage("give one input and one output, or --out-dir DIR for many inputs");
     if (!o->out_dir && o->n_files < 2)
@@ -237,9 +309,10 @@ check_files(const options *o)
     if (o->out_dir && (!*o->out_dir || o->n_files == 0))
         return cli_bad_usage("--out-dir needs a folder, then the input files");
     int n_piped = (o->curve_path == standard_input) + (o->f0_path == standard_input) +
+                  (o->sample_path && strcmp(o->sample_path, "-") == 0) +
                   (strcmp(o->files[0], "-") == 0);
     if (n_piped > 1)
-        return cli_bad_usage("standard input can carry only one of IN, --curve and --f0");
+        return cli_bad_usage("standard input can carry only one of IN, --sample, --curve and --f0");
     for (size_t i = 0; i < o->n_files; i++) {
         if (!*o->files[i])
             return cli_bad_usage("a file's name is empty");
@@ -260,32 +333,41 @@ bool
 options_parse(int argc, char **argv, options *out, int *status)
 {
     *out = (options){.how = {.amount = 1, .seed = EVE_DEFAULT_SEED},
+                     .controller = -1,
                      .regions = calloc((size_t)argc, sizeof *out->regions),
                      .params = calloc((size_t)argc, sizeof *out->params)};
     out->how.params = out->params;
     *status = out->regions && out->params ? CLI_OK : cli_fail("out of memory");
-    bool lists = false;
+    int listing = 0;
     for (int option; *status == CLI_OK &&
                      (option = getopt_long(argc, argv, ":hj:", long_options, NULL)) != -1;) {
         if (option == 'h' || option == OPT_VERSION) {
             *status = option == 'h' ? cli_help(help) : cli_version();
             return false;
         }
-        lists |= option == OPT_LIST_MODELS;
+        listing = option == OPT_LIST_MODELS || option == OPT_LIST_STYLES ? option : listing;
         *status = option == '?' || option == ':' ? cli_bad_option(option, argv)
                                                  : take_option(option, optarg, out);
     }
-    if (*status == CLI_OK && lists)
-        *status = models_list(out->model);
-    if (*status != CLI_OK || lists)
+    if (*status == CLI_OK && listing)
+        *status =
+            listing == OPT_LIST_MODELS ? models_list(out->model) : models_list_styles(out->db_path);
+    if (*status != CLI_OK || listing)
         return false;
     out->files = argv + optind;
     out->n_files = (size_t)(argc - optind);
     if (!out->model)
         out->model = eve_model_at(0);
     if (!out->n_threads)
-        out->n_threads = out->out_dir ? count_processors() : 1;
-    return (*status = check_model(out)) == CLI_OK && (*status = check_files(out)) == CLI_OK;
+        out->n_threads = out->out_dir || out->audition_dir ? count_processors() : 1;
+    return (*status = check_model(out)) == CLI_OK && (*status = check_curve(out)) == CLI_OK &&
+           (*status = out->audition_dir ? check_audition(out) : check_files(out)) == CLI_OK;
+}
+
+bool
+options_play_notes(const options *o)
+{
+    return strcmp(o->model->name, "instrument") == 0;
 }
 
 void

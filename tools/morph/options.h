@@ -8,12 +8,14 @@
 typedef struct {
     effect how; /* still without its curves and styles */
     const eve_model_info *model;
-    const char *db_path, *style, *curve_path, *f0_path, *track;
+    const char *db_path, *style, *sample_path, *curve_path, *f0_path, *track;
+    int controller; /* -1 if not given */
     double offset_s;
     eve_region *regions;
     size_t n_regions;
     param_setting *params;
-    const char *out_dir;
+    const char *out_dir, *audition_dir;
+    bool force;
     size_t n_threads;
     char **files;
     size_t n_files;
@@ -23,5 +25,8 @@ typedef struct {
  * Release the options either way. */
 bool options_parse(int argc, char **argv, options *out, int *status);
 void options_release(options *o);
+
+/* Whether the model plays an instrument's notes in place of the voice. */
+bool options_play_notes(const options *o);
 
 #endif

@@ -5,20 +5,14 @@
 #include "morph/options.h"
 
 typedef struct {
-    const char *name;
-    eve_style *style;
-} named_style;
-
-typedef struct {
     effect how;
     eve_curve *amount_curve, *f0_curve;
     eve_listing *listing;
-    named_style *styles;
-    size_t n_styles;
-    style_change *changes;
+    eve_named_style *styles; /* as many as how.n_cue_styles */
+    eve_style *sample;
 } plan;
 
-/* Release the plan whether or not this succeeds. */
+/* An audition gets its curves alone. Release the plan whether or not this succeeds. */
 bool plan_make(const options *o, plan *out, eve_error *error);
 void plan_release(plan *p);
 

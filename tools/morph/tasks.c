@@ -3,12 +3,17 @@
 #include "morph/tasks.h"
 
 #include "base/list.h"
+#include "base/process.h"
 #include "base/system.h"
 #include "cli/cli.h"
+#include "cli/terminal.h"
 #include "cli/text.h"
 
+#include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 /* A file that exists, whatever path leads to it. */
 typedef struct {
@@ -38,17 +43,17 @@ check_inputs_survive(const task_list *tasks)
         return cli_fail("out of memory");
     size_t n_inputs = 0;
     for (size_t i = 0; i < tasks->count; i++)
-        n_inputs += identify(tasks->items[i].in_path, &inputs[n_inputs]);
+        n_inputs += identify(tasks->items[i].job.in_path, &inputs[n_inputs]);
     qsort(inputs, n_inputs, sizeof *inputs, by_identity);
     int status = CLI_OK;
     for (size_t i = 0; i < tasks->count && status == CLI_OK; i++) {
         identity output;
-        const identity *same = identify(tasks->items[i].out_path, &output)
+        const identity *same = identify(tasks->items[i].job.out_path, &output)
                                    ? bsearch(&output, inputs, n_inputs, sizeof *inputs, by_identity)
                                    : NULL;
         if (same)
-            status = cli_bad_usage("%s would be replaced by an output; give another --out-dir",
-                                   same->path);
+            status =
+                cli_bad_usage("%s would be replaced by an output; give another folder", same->path);
     }
     free(inputs);
     return status;
@@ -57,7 +62,7 @@ check_inputs_survive(const task_list *tasks)
 static int
 by_output(const void *left, const void *right)
 {
-    return strcmp(((const task *)left)->out_path, ((const task *)right)->out_path);
+    return strcmp(((const task *)left)->job.out_path, ((const task *)right)->job.out_path);
 }
 
 static int
@@ -73,7 +78,7 @@ check_outputs_differ(const task_list *tasks)
         if (by_output(t - 1, t) == 0)
             status = cli_bad_usage("%s and %s would both be written to %s; rename one, or run "
                                    "them with different folders",
-                                   t[-1].in_path, t->in_path, t->out_path);
+                                   t[-1].job.in_path, t->job.in_path, t->job.out_path);
     free(sorted);
     return status;
 }
@@ -95,20 +100,102 @@ tasks_make(const options *o, task_list *out)
         return cli_fail("out of memory");
     for (; out->count < count; out->count++) {
         task *t = &out->items[out->count];
-        t->in_path = o->files[out->count];
-        if (!(t->out_path = output_path(o, out->count)))
+        t->job.in_path = o->files[out->count];
+        if (!(t->job.out_path = output_path(o, out->count)))
             return cli_fail("out of memory");
     }
-    if (!o->out_dir)
+    return CLI_OK;
+}
+
+static bool
+user_agrees(void)
+{
+    int first = getchar();
+    for (int c = first; c != '\n' && c != EOF;)
+        c = getchar();
+    return first == 'y' || first == 'Y';
+}
+
+/* With two recordings in a folder, `eve-morph *.wav` names the second as the output. */
+static int
+ask_before_replacing(const task_list *tasks)
+{
+    const char *first = NULL;
+    size_t count = 0;
+    for (size_t i = tasks->count; i-- > 0;) {
+        const char *path = tasks->items[i].job.out_path;
+        eve_facts facts;
+        if (strcmp(path, "-") != 0 && strcmp(path, "/dev/stdout") != 0 &&
+            eve_path_facts(path, &facts) && facts.kind == EVE_KIND_FILE) {
+            first = path;
+            count++;
+        }
+    }
+    if (count == 0)
         return CLI_OK;
-    int status = check_outputs_differ(out);
-    return status == CLI_OK ? check_inputs_survive(out) : status;
+    if (count == 1)
+        terminal_printf(stderr, "%s: %s exists; replace it? [y/N] ", cli_name, first);
+    else
+        terminal_printf(stderr, "%s: %s and %zu more exist; replace them? [y/N] ", cli_name, first,
+                        count - 1);
+    fflush(stderr);
+    return user_agrees() ? CLI_OK
+                         : cli_fail("nothing was written; give another name, --out-dir DIR for "
+                                    "several inputs, or --force");
+}
+
+int
+tasks_check(const options *o, const task_list *tasks)
+{
+    int status = check_outputs_differ(tasks);
+    if (status == CLI_OK && (o->out_dir || o->audition_dir))
+        status = check_inputs_survive(tasks);
+    bool asks = !o->force && eve_is_terminal(STDIN_FILENO) && eve_is_terminal(STDERR_FILENO);
+    return status == CLI_OK && asks ? ask_before_replacing(tasks) : status;
+}
+
+/* Make or remove an empty file of the task's name. False only if that name was taken. */
+static bool
+try_name(const char *trial, const task *t, bool makes)
+{
+    char *path = eve_path_join(trial, eve_path_name(t->job.out_path));
+    int fd = path && makes ? eve_open(path, O_WRONLY | O_CREAT | O_EXCL, 0600) : -1;
+    bool is_taken = path && makes && fd < 0 && errno == EEXIST;
+    if (fd >= 0)
+        close(fd);
+    if (path && !makes)
+        eve_remove(path);
+    free(path);
+    return !is_taken;
+}
+
+/* Only the disk knows which names it takes for one, so they are tried in a folder of their own. */
+bool
+tasks_check_folder(const task_list *tasks, const char *folder, eve_error *error)
+{
+    char *trial = text_format("%s/.eve-%lu-names", folder, eve_process_id());
+    size_t n_made = tasks->count;
+    eve_interrupts_hold();
+    if (tasks->count > 1 && trial && eve_make_folder(trial, 0700)) {
+        for (n_made = 0; n_made < tasks->count && try_name(trial, &tasks->items[n_made], true);)
+            n_made++;
+        for (size_t i = 0; i < n_made; i++)
+            try_name(trial, &tasks->items[i], false);
+        eve_remove(trial);
+    }
+    eve_interrupts_release();
+    free(trial);
+    return n_made == tasks->count ||
+           error_fail(error,
+                      "%s: on this disk, another output has the same name; rename one, or run them "
+                      "with different folders",
+                      tasks->items[n_made].job.out_path);
 }
 
 void
 tasks_release(task_list *tasks)
 {
     for (size_t i = 0; i < tasks->count; i++)
-        free(tasks->items[i].out_path);
+        free((char *)tasks->items[i].job.out_path);
     free(tasks->items);
 }

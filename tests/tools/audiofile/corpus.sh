@@ -11,7 +11,9 @@ for file in "$EVE_CORPUS"/formats/*; do
     out=out.${file##*.}
     case $file in
     *.m4a)
-        refuses 1 "ffmpeg -i" eve-morph "$file" out.wav
+        eve-morph --amount 0 "$file" out.wav
+        ffmpeg -nostdin -v error -y -i "$file" -c:a pcm_f32le wanted.wav
+        same wanted.wav out.wav
         ;;
     *.opus | *adpcm* | *24in32* | *-be.wav) # lossy, or not read by ffmpeg as by libsndfile
         quietly eve-morph --amount 0 "$file" "$out"

@@ -66,14 +66,28 @@ sox in.wav -e float quiet.wav gain -40
 quietly eve-morph quiet.wav out.wav
 growled quiet.wav out.wav gain 40
 
-# At full scale, 16 bits give what floats do, so nothing has wrapped or been cut off.
+# At full scale, 16 bits are limited: nothing wraps or is cut off.
 sox in.wav full.wav gain -n -0.001
-sox full.wav -e float full-float.wav
 quietly eve-morph full.wav out.wav
-quietly eve-morph full-float.wav out-float.wav
-within "$(change_db out.wav out-float.wav)" -999 -95 "the error at full scale"
 within "$(sox out.wav -n stats 2>&1 | awk '/^Flat/ { print $3 }')" 0 0 "the flatness of the peaks"
 growled full.wav out.wav gain -10
+
+# Floats are not limited: 18 dB more goes in, and the same comes out 18 dB louder. sox holds nothing
+# above full scale, so the gain is made in the exponents.
+times_8() {
+    head -c -70560 "$1"
+    printf '%b' "$(tail -c 70560 "$1" | od -An -v -tu4 -w4 | awk -v step="$2" '{
+        x = $1 % 2 ^ 31 ? $1 + step * 3 * 2 ^ 23 : $1
+        for (i = 0; i < 4; i++) { printf "\\x%02x", x % 256; x = int(x / 256) } }')"
+}
+sox in.wav -e float low.wav
+times_8 low.wav 1 >hot.wav
+quietly eve-morph low.wav low-out.wav
+quietly eve-morph hot.wav hot-out.wav
+times_8 hot-out.wav -1 >out.wav
+within "$(change_db low-out.wav out.wav)" -999 -60 "the error of hot audio"
+warns ".wav keeps" eve-morph hot.wav out.flac
+warns ".wav keeps its level" eve-morph hot.wav out.ogg
 
 # A NaN and an infinity count as two zeros.
 sox in.wav -e float zeros.wav
@@ -88,6 +102,9 @@ cmp zeros-out.wav out.wav
 sox -n -r 44100 -b 16 noise.wav synth 0.3 whitenoise gain -20
 warns "nothing voiced" eve-morph noise.wav out.wav
 same noise.wav out.wav
+sox -n -r 44100 -b 16 whistle.wav synth 1 sine 1568 gain -12
+warns "above 1400 Hz" eve-morph whistle.wav out.wav
+same whistle.wav out.wav
 
 # Pipes, with a length and without.
 quietly sh -c 'cat in.wav | eve-morph - - | cat >out.wav'

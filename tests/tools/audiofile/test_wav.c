@@ -2,7 +2,9 @@
 #include "support/check.h"
 
 #include "audiofile/metadata.h"
+#include "audiofile/parts/parts.h"
 #include "audiofile/wav.h"
+#include "base/system.h"
 
 static SF_INFO
 judge_header(int64_t n_frames)
@@ -10,24 +12,22 @@ judge_header(int64_t n_frames)
     sound_info source = {.rate_hz = 48000, .n_channels = 2};
     wav_layout layout = {.frame_bytes = 6, .has_room = true};
     assert_true(metadata_wav_chunks(SF_FORMAT_WAV | SF_FORMAT_PCM_24, &source, &layout.chunks));
-    FILE *sparse = tmpfile();
-    assert_non_null(sparse);
-    port file = {.fd = fileno(sparse), .seeks = true};
+    port file = {.fd = eve_open_scratch(), .seeks = true};
+    assert_true(file.fd >= 0);
     assert_true(wav_write_header(&layout, n_frames, &file));
     chunks_clear(&layout.chunks);
 
     file.length += n_frames * layout.frame_bytes;
-    wav_extent extent;
-    assert_true(chunks_scan(&file, &layout.chunks, &extent));
-    assert_int_equal(extent.n_bytes, n_frames * layout.frame_bytes);
-    chunks_clear(&layout.chunks);
+    part samples = part_find(&file, 0, false);
+    assert_int_equal(samples.audio_end - samples.audio_start, n_frames * layout.frame_bytes);
+    assert_null(samples.flaw);
 
     SF_INFO found = {0};
     file.position = 0;
     SNDFILE *sound = sound_open_port(&file, SFM_READ, &found, &(sound_refusal){0});
     assert_non_null(sound);
     sf_close(sound);
-    fclose(sparse);
+    port_close(&file);
     assert_int_equal(found.frames, n_frames);
     return found;
 }

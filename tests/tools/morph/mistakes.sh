@@ -23,6 +23,10 @@ printf '0.2\t0.8\tscream\n' >labels.txt
 warns "'scream' are passed over" eve-morph --model eve-growl --curve labels.txt in.wav out.wav
 quietly eve-morph --model eve-growl --at 0.2-0.8 in.wav wanted.wav
 cmp wanted.wav out.wav
+warns "'fry' is passed over" eve-morph --model eve-growl --style fry --at 0.2-0.8 in.wav out.wav
+cmp wanted.wav out.wav
+warns "'fry' is passed over" eve-morph --model eve-growl --at 0.2-0.8=fry in.wav out.wav
+cmp wanted.wav out.wav
 quietly eve-morph --model angus --style throat in.wav wanted.wav
 for setting in modulators=9 depth=0.1 highpass=3000 noise_amp=9 noise_smooth=200 wander=9; do
     warns "${setting%=*} has no effect" \

@@ -77,6 +77,14 @@ END
     refuses 1 "Echo" eve-morph --curve song.ustx in.wav out.wav
 fi
 
+# At 120 beats a minute: the wheel is up from 0.5 to 1 s, and the breath controller from 1 to 1.5 s.
+printf 'MThd\0\0\0\6\0\0\0\1\0\140MTrk\0\0\0\24%b' \
+    '\x60\xb0\x01\x7f\x60\xb0\x01\x00\x00\xb0\x02\x7f\x60\xb0\x02\x00\x00\xff\x2f\x00' >song.mid
+only 0.45 1.05 --curve song.mid
+only 0.95 1.55 --curve song.mid --controller 2
+refuses 2 "--curve file" eve-morph --controller 2 in.wav out.wav
+refuses 2 "0 to 119" eve-morph --controller 120 --curve song.mid in.wav out.wav
+
 # The second note is 20 dB louder and an octave higher.
 tone low.wav 1 150
 tone high.wav 1 300
@@ -95,6 +103,9 @@ printf 'time,f0_hz\n0,0\n0.7,0\n0.71,220\n1.3,220\n1.31,0\n' >f0.csv
 only 0.6 1.4 --f0 f0.csv
 
 warns "check its times" eve-morph --at 1:00-1:10 in.wav out.wav
+sox in.wav late.wav pad 3 0
+warns "nothing voiced was found where" eve-morph --at 0.5-1 late.wav out.wav
+warns "never gets past" eve-morph --at 3.5-4 --follow pitch:500:600 late.wav out.wav
 printf 'time,amount\n0,0\n1,80\n' >bad.csv
 refuses 1 "line 3" eve-morph --curve bad.csv in.wav out.wav
 refuses 2 "--at" eve-morph --at 2:1 in.wav out.wav
