@@ -17,4 +17,9 @@ typedef enum {
 float *eve_rate_convert(const float *audio, size_t n_frames, double ratio, eve_rate_quality quality,
                         size_t *n_out);
 
+/* The same, telling progress how far it is unless that is NULL. NULL also if it asks to stop. */
+float *eve_rate_convert_watched(const float *audio, size_t n_frames, double ratio,
+                                eve_rate_quality quality, eve_progress *progress, void *context,
+                                size_t *n_out);
+
 #endif

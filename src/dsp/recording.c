@@ -39,11 +39,12 @@ remove_rumble(float *x, size_t n)
 }
 
 bool
-eve_recording_prepare(const float *audio, size_t n_frames, double rate_hz, eve_recording *out)
+eve_recording_prepare_watched(const float *audio, size_t n_frames, double rate_hz,
+                              eve_progress *progress, void *context, eve_recording *out)
 {
     *out = (eve_recording){.top_hz = fmin(0.43 * rate_hz, 0.4 * EVE_RECORDING_RATE_HZ)};
-    out->samples = eve_rate_convert(audio, n_frames, EVE_RECORDING_RATE_HZ / rate_hz,
-                                    EVE_RATE_QUICK, &out->n_frames);
+    out->samples = eve_rate_convert_watched(audio, n_frames, EVE_RECORDING_RATE_HZ / rate_hz,
+                                            EVE_RATE_QUICK, progress, context, &out->n_frames);
     if (!out->samples)
         return false;
     remove_rumble(out->samples, out->n_frames);
@@ -54,6 +55,12 @@ eve_recording_prepare(const float *audio, size_t n_frames, double rate_hz, eve_r
         out->samples[i] /= peak;
     out->scale = peak;
     return true;
+}
+
+bool
+eve_recording_prepare(const float *audio, size_t n_frames, double rate_hz, eve_recording *out)
+{
+    return eve_recording_prepare_watched(audio, n_frames, rate_hz, NULL, NULL, out);
 }
 
 eve_recording

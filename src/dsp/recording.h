@@ -22,6 +22,10 @@ eve_status eve_recording_check(const float *audio, size_t n_frames, double rate_
 /* From audio that passes the check. False when out of memory. Free the samples afterwards. */
 bool eve_recording_prepare(const float *audio, size_t n_frames, double rate_hz, eve_recording *out);
 
+/* The same, with the progress of eve_rate_convert_watched. */
+bool eve_recording_prepare_watched(const float *audio, size_t n_frames, double rate_hz,
+                                   eve_progress *progress, void *context, eve_recording *out);
+
 /* A view of the same samples, clipped to what there is. */
 eve_recording eve_recording_part(const eve_recording *sound, double start_s, double end_s);
 

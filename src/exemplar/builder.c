@@ -13,7 +13,7 @@
 #define MAX_TRACK_S (6 * 3600.0)
 /* For progress: preparing takes this share of a search, and making an exemplar as long as searching
  * this much sound. */
-#define PREPARING_SHARE 0.08
+#define PREPARING_SHARE 0.05
 #define MAKING_S 8.0
 
 struct eve_builder {
@@ -159,10 +159,10 @@ cut_one(eve_builder *builder, const eve_excerpt *cut, eve_error *error)
     builder->results = calloc(1, sizeof *builder->results);
     if (!builder->results)
         return eve_fail_nomem(error);
-    eve_status status =
-        builder->is_instrument
-            ? eve_note_exemplar_make(cut, &builder->instrument, builder->results, error)
-            : eve_voice_exemplar_make(cut, builder->results, error);
+    eve_status status = builder->is_instrument
+                            ? eve_note_exemplar_make(cut, &builder->instrument, &builder->watch,
+                                                     builder->results, error)
+                            : eve_voice_exemplar_make(cut, builder->results, error);
     builder->n_results = status == EVE_OK;
     return status;
 }
@@ -211,7 +211,8 @@ search(eve_builder *builder, const eve_excerpt *range, eve_error *error)
     double searching = builder->split ? 0.4 : length_s / (length_s + MAKING_S);
     eve_watch_stage(&builder->watch, PREPARING_SHARE * searching);
     eve_recording sound;
-    if (!eve_recording_prepare(range->audio + first, end - first, range->rate_hz, &sound))
+    if (!eve_recording_prepare_watched(range->audio + first, end - first, range->rate_hz,
+                                       eve_watch_tell, &builder->watch, &sound))
         return eve_fail_nomem(error);
     eve_watch_stage(&builder->watch, searching);
     eve_pitch_hint hint = range->hint;

@@ -26,23 +26,24 @@ given_or(double given, double measured)
 }
 
 static eve_status
-prepare(const eve_excerpt *cut, double start_s, double end_s, eve_recording *sound,
-        eve_error *error)
+prepare(const eve_excerpt *cut, double start_s, double end_s, eve_watch *watch,
+        eve_recording *sound, eve_error *error)
 {
     size_t end = eve_min_size((size_t)llround(end_s * cut->rate_hz), cut->n_frames);
     size_t first = eve_min_size((size_t)llround(start_s * cut->rate_hz), end);
-    if (!eve_recording_prepare(cut->audio + first, end - first, cut->rate_hz, sound))
+    if (!eve_recording_prepare_watched(cut->audio + first, end - first, cut->rate_hz,
+                                       watch ? eve_watch_tell : NULL, watch, sound))
         return eve_fail_nomem(error);
     return EVE_OK;
 }
 
 /* Its times count from the start of the audio. */
 static eve_status
-find_tone(const eve_excerpt *cut, const eve_instrument_info *given, eve_sampled_note *tone,
-          eve_error *error)
+find_tone(const eve_excerpt *cut, const eve_instrument_info *given, eve_watch *watch,
+          eve_sampled_note *tone, eve_error *error)
 {
     eve_recording sound = {0};
-    eve_status status = prepare(cut, cut->start_s, cut->end_s, &sound, error);
+    eve_status status = prepare(cut, cut->start_s, cut->end_s, watch, &sound, error);
     if (status == EVE_OK)
         status = eve_recording_usable(&sound, error);
     if (status == EVE_OK && !eve_sampled_note_measure(&sound, tone))
@@ -130,7 +131,7 @@ find_pitch(const eve_excerpt *cut, const eve_sampled_note *tone, eve_exemplar *e
                               &contour);
     } else {
         eve_recording sound = {0};
-        ok = prepare(cut, tone->start_s, tone->end_s, &sound, error) == EVE_OK &&
+        ok = prepare(cut, tone->start_s, tone->end_s, NULL, &sound, error) == EVE_OK &&
              eve_sampled_note_track(&sound, cut->hint.f0_hz, &contour);
         free(sound.samples);
     }
@@ -192,13 +193,14 @@ fill(const eve_excerpt *cut, const eve_instrument_info *given, const eve_sampled
 }
 
 eve_status
-eve_note_exemplar_make(const eve_excerpt *cut, const eve_instrument_info *given,
+eve_note_exemplar_make(const eve_excerpt *cut, const eve_instrument_info *given, eve_watch *watch,
                        eve_built_info *out, eve_error *error)
 {
     if (cut->hint.f0_hz == 0)
         return eve_fail(error, EVE_ERR_ARG, "a note of an instrument cannot be pitchless");
     eve_sampled_note tone;
-    eve_status status = find_tone(cut, given, &tone, error);
+    eve_watch_stage(watch, 0.5);
+    eve_status status = find_tone(cut, given, watch, &tone, error);
     if (status != EVE_OK)
         return status;
     eve_exemplar *exemplar = eve_exemplar_new();

@@ -27,8 +27,9 @@ eve_watch_stage(eve_watch *watch, double part_of_rest)
 }
 
 bool
-eve_watch_tell(eve_watch *watch, double share)
+eve_watch_tell(void *context, double share)
 {
+    eve_watch *watch = context;
     double whole = watch->stage_start + share * (watch->stage_end - watch->stage_start);
     watch->share = eve_clamp(whole, watch->share, 1);
     if (watch->progress && !watch->cancelled)

@@ -28,8 +28,9 @@ typedef struct {
 /* Begin a stage that takes this part of what the earlier ones have left. */
 void eve_watch_stage(eve_watch *watch, double part_of_rest);
 
-/* Tell what share of the stage is done. False once the analysis is to stop. */
-bool eve_watch_tell(eve_watch *watch, double share);
+/* Tell what share of the stage is done. False once the analysis is to stop. An eve_progress, whose
+ * context is an eve_watch. */
+bool eve_watch_tell(void *context, double share);
 
 /* One stretch a segment, in order of time, to free(). A recording with no sound held for
  * EVE_SHORTEST_S has none. False when out of memory or cancelled. It is one stage of the watch. */
