@@ -62,7 +62,7 @@ unlocked_address(const eve_file *file)
     for (const char *c = path; *c; c++)
         sqlite3_str_appendf(address, "%%%02X", (unsigned char)*c);
     if (has_log)
-        sqlite3_str_appendf(address, "?vfs=%s-none", system->zName);
+        sqlite3_str_appendf(address, "?vfs=%s-none", sqlite3_vfs_find("unix") ? "unix" : "win32");
     else
         sqlite3_str_appendall(address, "?immutable=1");
     return sqlite3_str_finish(address);

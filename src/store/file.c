@@ -2,7 +2,6 @@
 
 #include <errno.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/error.h"
 #include "base/system.h"
@@ -51,7 +50,7 @@ fail_in_sqlite(const eve_file *file, int code, const char *advice, eve_error *er
     int cause = sqlite3_system_errno(file->sql);
     if (cause == 0)
         sqlite3_file_control(file->sql, "main", SQLITE_FCNTL_LAST_ERRNO, &cause);
-    return cause != 0 && strcmp(sqlite3_vfs_find(NULL)->zName, "unix") == 0
+    return cause != 0 && sqlite3_vfs_find("unix")
                ? fail_system(file, cause, advice, error)
                : fail_io(file, sqlite3_errstr(code), advice, error);
 }

@@ -1,4 +1,4 @@
-/* What the builder finds in takes whose pitch, order, notes and flaws are known. */
+/* What the builder finds in recordings whose pitch, order, notes and flaws are known. */
 #include <math.h>
 #include <string.h>
 
@@ -10,27 +10,27 @@
 #define RATE_HZ 16000.0
 
 enum {
-    TAKE_FRAMES = 8 * 16000
+    MAX_FRAMES = 8 * 16000
 };
 
 typedef struct {
-    float audio[TAKE_FRAMES];
+    float audio[MAX_FRAMES];
     size_t n;
     eve_builder *builder;
     eve_error error;
-} take;
+} studio;
 
 static int
 set_up(void **state)
 {
-    take *t = *state = calloc(1, sizeof *t);
+    studio *t = *state = calloc(1, sizeof *t);
     return !t || eve_builder_new(&t->builder) != EVE_OK;
 }
 
 static int
 tear_down(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     eve_builder_free(t->builder);
     free(t);
     return 0;
@@ -38,23 +38,23 @@ tear_down(void **state)
 
 /* Frees the samples. */
 static void
-append(take *t, float *samples, size_t n)
+append(studio *t, float *samples, size_t n)
 {
-    assert_true(t->n + n <= TAKE_FRAMES);
+    assert_true(t->n + n <= MAX_FRAMES);
     memcpy(t->audio + t->n, samples, n * sizeof *samples);
     t->n += n;
     free(samples);
 }
 
 static void
-sing(take *t, test_vowel vowel)
+sing(studio *t, test_vowel vowel)
 {
     vowel.rate_hz = RATE_HZ;
     append(t, test_vowel_render(&vowel), test_vowel_frames(&vowel));
 }
 
 static void
-growl(take *t, double length_s, double f0_hz, int order)
+growl(studio *t, double length_s, double f0_hz, int order)
 {
     sing(t, (test_vowel){.length_s = length_s,
                          .f0_hz = f0_hz,
@@ -64,14 +64,14 @@ growl(take *t, double length_s, double f0_hz, int order)
 }
 
 static void
-rest(take *t, double length_s)
+rest(studio *t, double length_s)
 {
     size_t n = (size_t)(length_s * RATE_HZ);
     append(t, test_silence(n), n);
 }
 
 static void
-add_noise(take *t, double rms)
+add_noise(studio *t, double rms)
 {
     float *noise = test_noise(t->n, rms, t->n);
     for (size_t i = 0; i < t->n; i++)
@@ -80,13 +80,13 @@ add_noise(take *t, double rms)
 }
 
 static eve_status
-run(take *t)
+run(studio *t)
 {
     return eve_builder_run(t->builder, t->audio, t->n, RATE_HZ, &t->error);
 }
 
 static const eve_built_info *
-only_result(take *t)
+only_result(studio *t)
 {
     assert_ok(run(t));
     assert_null(eve_builder_result_at(t->builder, 1));
@@ -101,7 +101,7 @@ character_of(const eve_built_info *built)
 }
 
 static void
-assert_refused(take *t, eve_status status, const char *reason)
+assert_refused(studio *t, eve_status status, const char *reason)
 {
     assert_int_equal(run(t), status);
     assert_non_null(strstr(t->error.message, reason));
@@ -111,7 +111,7 @@ assert_refused(take *t, eve_status status, const char *reason)
 static void
 finds_the_glottal_pitch_and_the_order(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     const double pitches_hz[] = {80, 120, 190, 290, 450, 700};
     for (size_t p = 0; p < sizeof pitches_hz / sizeof *pitches_hz; p++) {
         /* A slower modulation than this is close to a tremolo. */
@@ -131,7 +131,7 @@ finds_the_glottal_pitch_and_the_order(void **state)
 static void
 a_drift_between_orders_is_not_their_multiple(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     growl(t, 1, 220, 3);
     sing(t, (test_vowel){.length_s = 0.6, .f0_hz = 220, .order = 2, .depth = 0.5});
     assert_ok(eve_builder_set_range(t->builder, 0, 1.6, NULL));
@@ -143,7 +143,7 @@ a_drift_between_orders_is_not_their_multiple(void **state)
 static void
 one_sided_sub_harmonics_do_not_pull_the_pitch(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     t->n = (size_t)RATE_HZ;
     for (size_t i = 0; i < t->n; i++) {
         double phase = EVE_TAU * 300 * (double)i / RATE_HZ;
@@ -158,7 +158,7 @@ one_sided_sub_harmonics_do_not_pull_the_pitch(void **state)
 static void
 a_clean_voice_is_kept_and_called_hardly_rough(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     for (int i = 0; i < 4; i++) {
         double f0_hz = 130 * pow(1.9, i);
         t->n = 0;
@@ -176,7 +176,7 @@ a_clean_voice_is_kept_and_called_hardly_rough(void **state)
 static void
 breath_alone_is_hardly_rough(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     growl(t, 1, 300, 0);
     float *hiss = test_noise(t->n + 1, 0.04, 3);
     for (size_t i = 0; i < t->n; i++)
@@ -190,7 +190,7 @@ breath_alone_is_hardly_rough(void **state)
 static void
 noise_through_a_formant_is_pitchless(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     for (size_t i = 1; i <= 4; i++) {
         t->n = 0;
         append(t, test_noise(4000 * (i + 1), 0.003, i), 4000 * (i + 1));
@@ -208,7 +208,7 @@ noise_through_a_formant_is_pitchless(void **state)
 static void
 an_ambiguous_octave_is_named_and_can_be_picked(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     size_t n_upper = 0, n_lower = 0;
     for (int i = 0; i < 8; i++) {
         t->n = 0;
@@ -232,7 +232,7 @@ an_ambiguous_octave_is_named_and_can_be_picked(void **state)
 static void
 the_character_follows_the_modulation(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     sing(t, (test_vowel){
                 .length_s = 1, .f0_hz = 200, .order = 4, .depth = 0.4, .rough_from_hz = 1950});
     const double *roughness_db = character_of(only_result(t))->roughness_db;
@@ -244,7 +244,7 @@ the_character_follows_the_modulation(void **state)
 static void
 jitter_and_shimmer_are_those_of_the_pulses(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     /* Periods of 79 and 81 samples, and amplitudes of 0.95 and 1.05. */
     t->n = (size_t)RATE_HZ;
     for (size_t cycle = 0; cycle < 199; cycle++) {
@@ -259,9 +259,9 @@ jitter_and_shimmer_are_those_of_the_pulses(void **state)
 }
 
 static void
-takes_the_rough_part_of_a_take(void **state)
+takes_the_rough_part_of_a_recording(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     rest(t, 1);
     growl(t, 2, 220, 0);
     growl(t, 1.2, 220, 3);
@@ -282,7 +282,7 @@ takes_the_rough_part_of_a_take(void **state)
 static void
 splits_an_arpeggio_with_or_without_rests(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     const double pitches_hz[] = {147, 185, 196, 392, 294};
     const int orders[] = {2, 3, 3, 5, 4};
     eve_builder_set_split(t->builder, true);
@@ -307,7 +307,7 @@ splits_an_arpeggio_with_or_without_rests(void **state)
 static void
 splits_notes_that_share_a_macro_rate(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     const int orders[] = {2, 4, 2, 3, 4};
     for (size_t i = 0; i < 5; i++)
         growl(t, 0.6, 75 * orders[i], orders[i]);
@@ -321,7 +321,7 @@ splits_notes_that_share_a_macro_rate(void **state)
 static void
 a_quiet_tail_is_not_the_rough_part(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     sing(t, (test_vowel){.length_s = 1.2, .f0_hz = 440, .order = 5, .depth = 0.4});
     append(t, test_noise(12000, 0.025, 1), 12000);
     const eve_built_info *built = only_result(t);
@@ -332,7 +332,7 @@ a_quiet_tail_is_not_the_rough_part(void **state)
 static void
 follows_a_glide_with_vibrato(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     test_vowel vowel = {.length_s = 1.5,
                         .f0_hz = 340,
                         .glide_to_hz = 270,
@@ -352,7 +352,7 @@ follows_a_glide_with_vibrato(void **state)
 static void
 a_given_track_and_loop_are_kept(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     growl(t, 1, 200, 3);
     const float track_hz[] = {198, 0, 202};
     assert_ok(eve_builder_set_f0_track(t->builder, track_hz, 3, 0.5, NULL));
@@ -370,7 +370,7 @@ a_given_track_and_loop_are_kept(void **state)
 static void
 refuses_with_the_reason(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     assert_refused(t, EVE_ERR_UNSUITABLE, "too short");
     rest(t, 1);
     assert_refused(t, EVE_ERR_UNSUITABLE, "silence");
@@ -394,7 +394,7 @@ refuses_with_the_reason(void **state)
 }
 
 typedef struct {
-    const take *take;
+    const studio *take;
     double f0_hz;
     bool has_track, has_loop;
 } job;
@@ -420,7 +420,7 @@ build_job(void *context)
 static eve_status
 excitation_job(void *context)
 {
-    const take *t = context;
+    const studio *t = context;
     eve_excitation *excitation = NULL;
     eve_status status = eve_excitation_new(t->audio, 100, RATE_HZ, &excitation, NULL);
     eve_excitation_free(excitation);
@@ -430,7 +430,7 @@ excitation_job(void *context)
 static void
 every_allocation_may_fail(void **state)
 {
-    take *t = *state;
+    studio *t = *state;
     growl(t, 0.22, 700, 4);
     job jobs[] = {
         {t, -1, false, true}, {t, 0, false, false}, {t, 700, false, false}, {t, 700, true, false}};
@@ -448,6 +448,45 @@ every_allocation_may_fail(void **state)
     }
 }
 
+typedef struct {
+    size_t n_calls, last_call; /* it cancels in that call, unless it is 0 */
+    double share, widest_step;
+} listener;
+
+static bool
+hear(void *context, double share)
+{
+    listener *heard = context;
+    assert_between(share, heard->share, heard->n_calls == 0 ? 0 : 1);
+    heard->widest_step = fmax(heard->widest_step, share - heard->share);
+    heard->share = share;
+    return ++heard->n_calls != heard->last_call;
+}
+
+static void
+progress_rises_to_1_and_a_run_stops_when_told(void **state)
+{
+    studio *t = *state;
+    for (size_t i = 0; i < 4; i++) {
+        growl(t, 0.5, 160 + 40 * (double)i, 3);
+        rest(t, 0.2);
+    }
+    listener heard = {0};
+    eve_builder_set_split(t->builder, true);
+    eve_builder_set_progress(t->builder, hear, &heard);
+    assert_ok(run(t));
+    assert_near(heard.share, 1, 0);
+    assert_between(heard.widest_step, 0, 0.25);
+    size_t n = heard.n_calls, stops[] = {1, 2, n / 3, n - 2, n};
+    for (size_t i = 0; i < sizeof stops / sizeof *stops; i++) {
+        heard = (listener){.last_call = stops[i]};
+        assert_refused(t, EVE_ERR_CANCELLED, "cancelled");
+        assert_int_equal(heard.n_calls, stops[i]);
+    }
+    eve_builder_set_progress(t->builder, NULL, NULL);
+    assert_ok(run(t));
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
 int
@@ -463,13 +502,14 @@ main(void)
         TEST(an_ambiguous_octave_is_named_and_can_be_picked),
         TEST(the_character_follows_the_modulation),
         TEST(jitter_and_shimmer_are_those_of_the_pulses),
-        TEST(takes_the_rough_part_of_a_take),
+        TEST(takes_the_rough_part_of_a_recording),
         TEST(splits_an_arpeggio_with_or_without_rests),
         TEST(splits_notes_that_share_a_macro_rate),
         TEST(a_quiet_tail_is_not_the_rough_part),
         TEST(follows_a_glide_with_vibrato),
         TEST(a_given_track_and_loop_are_kept),
         TEST(refuses_with_the_reason),
+        TEST(progress_rises_to_1_and_a_run_stops_when_told),
         TEST(every_allocation_may_fail),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

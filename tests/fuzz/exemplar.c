@@ -83,6 +83,8 @@ make_good_file(void)
     /* Small pages make more of the file's bytes structure. */
     require(sample_run_sql("good.db", "UPDATE exemplar SET dynamics = 0.5, attack = 0.5, sustain_s"
                                       " = 0.1, release_s = 0.2 WHERE name = 'note';"
+                                      "INSERT INTO setting VALUES ('s', 'effort', 1);"
+                                      "INSERT INTO summary VALUES ('s', 'Low');"
                                       "PRAGMA page_size = 512; VACUUM"));
     good.bytes = scratch_read("good.db", &good.n_bytes);
     sqlite3 *db;
@@ -144,7 +146,10 @@ harm_values(sqlite3 *db, const harm *h)
     const char *column = good.columns[h->column % good.n_columns];
     int row = 1 + h->row % 5;
     char *value = new_value_sql(h, column), *sql = NULL;
-    if (value)
+    /* These have one row, and no rowid. */
+    if (value && (strcmp(table, "setting") == 0 || strcmp(table, "summary") == 0))
+        sql = sqlite3_mprintf("UPDATE %s SET %s = %s", table, column, value);
+    else if (value)
         sql = sqlite3_mprintf("UPDATE %s SET %s = %s WHERE rowid = %d", table, column, value, row);
     else if (h->kind % N_KINDS == DELETE)
         sql = sqlite3_mprintf("DELETE FROM %s WHERE rowid = %d", table, row);

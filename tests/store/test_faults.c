@@ -333,6 +333,59 @@ a_read_only_database_in_a_read_only_folder_works(void **state)
     assert_pair_is(200);
 }
 
+/* Leaves the database in WAL mode, with a change only in the log, as a killed program does. */
+static int
+change_in_log(size_t unused)
+{
+    (void)unused;
+    sqlite3 *db;
+    return sqlite3_open("a.db", &db) ||
+           sqlite3_exec(db, "PRAGMA journal_mode = WAL; INSERT INTO summary VALUES ('s', 'logged')",
+                        NULL, NULL, NULL);
+}
+
+static int
+read_summary_without_rights(size_t logged)
+{
+    int failed_step = use_without_rights(0);
+    eve_db *db;
+    eve_style *style;
+    if (failed_step || eve_db_open("a.db", 0, &db, NULL) ||
+        eve_db_load_style(db, "s", &style, NULL))
+        return failed_step ? failed_step : 4;
+    return strcmp(eve_style_describe(style)->summary, logged ? "logged" : "") == 0 ? 0 : 5;
+}
+
+static void
+assert_reader_gives(bool logged, int wanted)
+{
+    assert_int_equal(chmod(".", 0555), 0);
+    int failed_step = outcome(spawn(read_summary_without_rights, logged));
+    assert_int_equal(chmod(".", 0755), 0);
+    if (failed_step == SKIPPED)
+        skip();
+    assert_int_equal(failed_step, wanted);
+}
+
+static void
+a_database_in_wal_mode_is_read_in_a_read_only_folder(void **state)
+{
+    (void)state;
+    start_from(200);
+    assert_true(sample_run_sql("a.db", "PRAGMA journal_mode = WAL"));
+    assert_reader_gives(false, 0);
+    assert_int_equal(outcome(spawn(change_in_log, 0)), 0);
+    assert_int_equal(chmod("a.db", 0444) || chmod("a.db-wal", 0444) || chmod("a.db-shm", 0444), 0);
+    assert_reader_gives(true, 0);
+    assert_int_equal(remove("a.db-shm"), 0);
+    assert_reader_gives(true, 0);
+    /* A log that cannot be read must not be passed over. */
+    assert_int_equal(chmod("a.db-wal", 0), 0);
+    assert_reader_gives(true, 1);
+    assert_int_equal(chmod("a.db-wal", 0444), 0);
+    assert_reader_gives(true, 0);
+}
+
 int
 main(void)
 {
@@ -342,6 +395,7 @@ main(void)
         scratch_test(a_limit_on_file_size_changes_nothing),
         scratch_test(eight_writers_and_eight_readers_lose_nothing),
         scratch_test(a_read_only_database_in_a_read_only_folder_works),
+        scratch_test(a_database_in_wal_mode_is_read_in_a_read_only_folder),
     };
     return cmocka_run_group_tests(tests, watch_disk, NULL);
 }

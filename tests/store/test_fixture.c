@@ -1,12 +1,16 @@
-/* Every release must open format-1.db whole. Never make that file again.
+/* Every release must read the files named format-* whole. Never make them again.
  *
- * Its audio is synthetic: three notes of the voice simulator's growl, at a low rate. eve-db-add
- * analysed them, and the third was stored as an instrument's note through the library. The values
- * below were read from the file with Python's sqlite3 and NumPy, not with this library. */
+ * The audio of format-1.db is synthetic: three notes of the voice simulator's growl, at a low rate.
+ * eve-db-add analysed them, and the third was stored as an instrument's note through the library.
+ * The values below were read from the file with Python's sqlite3 and NumPy, not with this library.
+ *
+ * format-2.db is a copy whose growl has a summary and settings. format-1.evestyle is that style
+ * with the note added. */
 #include <math.h>
 #include <stdio.h>
 
 #include "exemplar/style.h"
+#include "store/sample.h"
 #include "support/check.h"
 
 /* An array stands here as the sum of its numbers, each times its index. */
@@ -111,22 +115,43 @@ assert_info(const eve_exemplar_info *info, const known_exemplar *wanted)
     }
 }
 
-static eve_db *
-open_fixture(void)
+static unsigned char *
+read_fixture(const char *name, size_t *n_bytes)
 {
-    const char *top = getenv("top_srcdir");
     char path[4200];
-    snprintf(path, sizeof path, "%s/tests/store/format-1.db", top ? top : ".");
+    snprintf(path, sizeof path, "%s/tests/store/%s", getenv("top_srcdir"), name);
+    unsigned char *bytes = scratch_read(path, n_bytes);
+    assert_non_null(bytes);
+    return bytes;
+}
+
+/* As a.db. */
+static eve_db *
+open_copy(const char *name, unsigned flags)
+{
+    size_t n_bytes;
+    unsigned char *bytes = read_fixture(name, &n_bytes);
+    assert_true(scratch_write("a.db", bytes, n_bytes));
+    free(bytes);
     eve_db *db;
-    assert_ok(eve_db_open(path, 0, &db, NULL));
+    assert_ok(eve_db_open("a.db", flags, &db, NULL));
     return db;
 }
 
 static void
-every_value_is_read(void **state)
+assert_unchanged(const char *name)
 {
-    (void)state;
-    eve_db *db = open_fixture();
+    size_t n_before, n_now;
+    unsigned char *before = read_fixture(name, &n_before), *now = scratch_read("a.db", &n_now);
+    assert_int_equal(n_now, n_before);
+    assert_memory_equal(now, before, n_now);
+    free(before);
+    free(now);
+}
+
+static void
+assert_exemplars(eve_db *db)
+{
     assert_ok(eve_db_check(db, NULL, NULL, NULL, NULL));
     eve_listing *listing;
     assert_ok(eve_db_list(db, &listing, NULL));
@@ -148,29 +173,114 @@ every_value_is_read(void **state)
         eve_exemplar_free(exemplar);
     }
     eve_listing_free(listing);
-    eve_db_close(db);
+}
+
+#define SUMMARY "F\xC3\xBCr B\xC3\xA4sse, \"tief\""
+
+static void
+assert_description(const eve_style_info *info, bool has_settings)
+{
+    assert_string_equal(info->name, "growl");
+    assert_string_equal(info->summary, has_settings ? SUMMARY : "");
+    if (has_settings) {
+        assert_string_equal(info->settings[0]->name, "effort");
+        assert_is(info->settings[0]->value, 0.1);
+        assert_string_equal(info->settings[1]->name, "formant");
+        assert_is(info->settings[1]->value, -1.5);
+    }
+    assert_null(info->settings[has_settings ? 2 : 0]);
 }
 
 static void
-its_style_loads(void **state)
+assert_whole(eve_db *db, bool has_settings)
 {
-    (void)state;
-    eve_db *db = open_fixture();
+    assert_exemplars(db);
     eve_style *style;
     assert_ok(eve_db_load_style(db, "growl", &style, NULL));
-    eve_db_close(db);
+    assert_description(eve_style_describe(style), has_settings);
     assert_int_equal(style->n_layers, 5);
     assert_layer(style->layers[1], &known[1].layers[0]);
     assert_layer(style->layers[4], &known[0].layers[3]);
     eve_style_free(style);
 }
 
+static void
+each_format_is_read_and_left_as_it_is(void **state)
+{
+    (void)state;
+    const char *names[] = {"format-1.db", "format-2.db"};
+    for (size_t i = 0; i < 2; i++) {
+        eve_db *db = open_copy(names[i], EVE_DB_WRITE);
+        assert_whole(db, i > 0);
+        assert_int_equal(eve_db_set_summary(db, "purr", "s", NULL), EVE_ERR_NOT_FOUND);
+        assert_whole(db, i > 0);
+        eve_db_close(db);
+        assert_unchanged(names[i]);
+    }
+}
+
+static void
+a_change_migrates_format_1_under_its_readers(void **state)
+{
+    (void)state;
+    eve_db *reader = open_copy("format-1.db", 0), *writer;
+    assert_whole(reader, false);
+    assert_ok(eve_db_open("a.db", EVE_DB_WRITE, &writer, NULL));
+    assert_ok(eve_db_set_setting(writer, "growl", "formant", -1.5, NULL));
+    assert_ok(eve_db_set_setting(writer, "growl", "effort", 0.1, NULL));
+    assert_ok(eve_db_set_summary(writer, "growl", SUMMARY, NULL));
+    eve_db_close(writer);
+    assert_whole(reader, true);
+    eve_db_close(reader);
+}
+
+static void
+tables_must_be_those_of_the_version(void **state)
+{
+    (void)state;
+    const char *harms[][2] = {
+        {"format-1.db", "PRAGMA user_version = 2"},
+        {"format-2.db", "PRAGMA user_version = 1"},
+        {"format-2.db", "PRAGMA user_version = 1; DROP TABLE layer; DROP TABLE recording"}};
+    for (size_t i = 0; i < 3; i++) {
+        eve_db_close(open_copy(harms[i][0], 0));
+        assert_true(sample_run_sql("a.db", harms[i][1]));
+        eve_db *db;
+        assert_int_equal(eve_db_open("a.db", 0, &db, NULL), EVE_ERR_FORMAT);
+    }
+}
+
+static void
+a_style_file_is_read_and_written_alike(void **state)
+{
+    (void)state;
+    size_t n_bytes;
+    unsigned char *bytes = read_fixture("format-1.evestyle", &n_bytes), *again = malloc(n_bytes);
+    eve_style *style;
+    assert_ok(eve_style_from_bytes(bytes, n_bytes, &style, NULL));
+    assert_description(eve_style_describe(style), true);
+    assert_int_equal(style->n_exemplars, 3);
+    for (size_t i = 0; i < 3; i++) {
+        assert_info(&style->exemplars[i]->info, &known[i]);
+        assert_int_equal(style->exemplars[i]->n_layers, known[i].n_layers);
+        for (size_t k = 0; k < known[i].n_layers; k++)
+            assert_layer(&style->exemplars[i]->layers[k], &known[i].layers[k]);
+    }
+    assert_int_equal(eve_style_to_bytes(style, again, n_bytes), n_bytes);
+    assert_memory_equal(again, bytes, n_bytes);
+    eve_style_free(style);
+    free(bytes);
+    free(again);
+}
+
 int
 main(void)
 {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_value_is_read),
-        cmocka_unit_test(its_style_loads),
+        scratch_test(each_format_is_read_and_left_as_it_is),
+        scratch_test(a_change_migrates_format_1_under_its_readers),
+        scratch_test(tables_must_be_those_of_the_version),
+        scratch_test(a_style_file_is_read_and_written_alike),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

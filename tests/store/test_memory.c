@@ -75,6 +75,8 @@ replace_and_remove(void *context)
     if (status == EVE_OK)
         status = eve_db_remove(db, "noise", NULL);
     if (status == EVE_OK)
+        status = eve_db_set_setting(db, "growl", "tilt", 2, NULL);
+    if (status == EVE_OK)
         status = eve_db_commit(db, NULL);
     eve_db_close(db);
     return status;
@@ -101,6 +103,8 @@ make_databases(void **state)
 {
     return scratch_enter(state) || sample_store("installed.db", "low", "growl", 100) ||
            sample_store("installed.db", "noise", "growl", 0) ||
+           !sample_run_sql("installed.db", "INSERT INTO setting VALUES ('growl', 'effort', 1);"
+                                           "INSERT INTO summary VALUES ('growl', 'Low')") ||
            sample_store(NULL, "mine", "throat", 150);
 }
 
