@@ -46,8 +46,8 @@ static const char help[] =
     "  eve-db check --db from-a-friend.db\n"
     "  eve-db copy --db from-a-friend.db --style rasp\n"
     "  eve-db set --style rasp effort=0.5 summary='A dry rock rasp'\n"
-    "  eve-db export take3      # then correct take3.f0.csv, and:\n"
-    "  eve-db-add --replace --f0 take3.f0.csv take3.wav\n";
+    "  eve-db export low        # then correct low.f0.csv, and:\n"
+    "  eve-db-add --replace --f0 low.f0.csv low.wav\n";
 
 #define COMMAND_NAMES "list, show, set, copy, rename, remove, export or check"
 
