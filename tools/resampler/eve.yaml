@@ -18,7 +18,7 @@ expressions:
     abbr: evst
     type: Options
     min: 0
-    max: 8
+    max: 9
     default_value: 0
     is_flag: true
     # The first is the default. Projects store a place in this list, so add your own at its end.
@@ -31,4 +31,5 @@ expressions:
       - "Es[scream]"
       - "Es[fry]"
       - "Es[throat]"
+      - "Es[breathy]"
       - "Es[yell]"
