@@ -44,19 +44,23 @@ show_progress(void *context, double share)
     return true;
 }
 
-static eve_status
-run_with_loop(eve_builder *builder, const recording *audio, double start_s, double end_s,
-              eve_error *error)
+/* A loop that is asked for goes before the file's own, and a split takes neither. */
+static int
+run_builder(const options *opts, const recording *audio, sample *s)
 {
-    eve_status status = eve_builder_set_loop(builder, start_s, end_s, error);
-    if (status != EVE_OK)
-        return status;
+    bool takes_own_loop = opts->loop.end_s == 0 && !opts->split;
+    eve_error error, unused_loop = {""};
     int shown = -1;
-    eve_builder_set_progress(builder, eve_is_terminal(STDERR_FILENO) ? show_progress : NULL,
-                             &shown);
-    status = eve_builder_run(builder, audio->samples, audio->n_frames, audio->rate_hz, error);
+    if (eve_is_terminal(STDERR_FILENO))
+        eve_builder_set_progress(s->builder, show_progress, &shown);
+    eve_status status = takes_own_loop ? recording_build(s->builder, audio, &unused_loop, &error)
+                                       : eve_builder_run(s->builder, audio->samples,
+                                                         audio->n_frames, audio->rate_hz, &error);
     show_progress(&shown, 1);
-    return status;
+    if (unused_loop.message[0])
+        cli_warn("%s: not using the file's own loop: %s", s->path, unused_loop.message);
+    s->loop_from_file = takes_own_loop && audio->loop_end_s > 0 && !unused_loop.message[0];
+    return status == EVE_OK ? CLI_OK : cli_fail("%s: %s", s->path, error.message);
 }
 
 static int
@@ -70,22 +74,14 @@ build(const options *opts, const recording *audio, sample *s)
                                    opts->release_s, &error) != EVE_OK)
         return cli_fail("%s", error.message);
     if (eve_builder_set_range(s->builder, opts->start_s, opts->end_s, &error) != EVE_OK ||
-        eve_builder_set_f0(s->builder, opts->f0_hz, &error) != EVE_OK)
+        eve_builder_set_f0(s->builder, opts->f0_hz, &error) != EVE_OK ||
+        eve_builder_set_loop(s->builder, opts->loop.start_s, opts->loop.end_s, &error) != EVE_OK)
         return cli_fail("%s", error.message);
     eve_builder_set_split(s->builder, opts->split);
     if (opts->f0_path &&
         set_track(s->builder, opts->f0_path, (double)audio->n_frames / audio->rate_hz) != CLI_OK)
         return CLI_FAILED;
-    if (audio->loop_end_s > 0 && opts->loop.end_s == 0 && !opts->split) {
-        s->loop_from_file = run_with_loop(s->builder, audio, audio->loop_start_s, audio->loop_end_s,
-                                          &error) == EVE_OK;
-        if (s->loop_from_file)
-            return CLI_OK;
-        cli_warn("%s: not using the file's own loop: %s", s->path, error.message);
-    }
-    if (run_with_loop(s->builder, audio, opts->loop.start_s, opts->loop.end_s, &error) != EVE_OK)
-        return cli_fail("%s: %s", s->path, error.message);
-    return CLI_OK;
+    return run_builder(opts, audio, s);
 }
 
 static int
@@ -118,8 +114,7 @@ sample_analyse(const options *opts, sample *s)
     recording audio;
     if (!recording_load_mono(s->path, &audio, &error))
         return cli_fail("%s", error.message);
-    if (audio.truncated)
-        cli_warn("%s is cut short or damaged; using what could be read", s->path);
+    recording_warn(s->path, &audio);
     int status = build(opts, &audio, s);
     free(audio.samples);
     return status == CLI_OK ? name_results(opts, s) : status;

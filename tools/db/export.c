@@ -14,41 +14,17 @@
 #include "cli/text.h"
 #include "db/commands.h"
 
-enum {
-    /* With an extension and a temporary file's suffix, within the usual 255 bytes. */
-    MAX_STEM_BYTES = 200
-};
-
 typedef struct {
     const eve_entry_info *entry;
     char *audio_path;
     char *f0_path; /* NULL if pitchless */
 } target;
 
-/* A name as one plain file name: not a path, hidden, an option, or illegal on a FAT drive. */
-static void
-make_stem(const char *name, char stem[MAX_STEM_BYTES + 1])
-{
-    size_t n = 0;
-    while (name[n]) {
-        size_t length = terminal_printable_length(name + n);
-        bool safe = length > 0 && !strchr("/\\:*?\"<>|", name[n]) &&
-                    !(n == 0 && (name[0] == '.' || name[0] == '-'));
-        if (!safe)
-            length = 1;
-        if (n + length > MAX_STEM_BYTES)
-            break;
-        memcpy(stem + n, safe ? name + n : "_", length);
-        n += length;
-    }
-    stem[n] = '\0';
-}
-
 static bool
 name_target(target *to, const eve_entry_info *entry, const char *folder, eve_error *error)
 {
-    char stem[MAX_STEM_BYTES + 1];
-    make_stem(entry->name, stem);
+    char stem[OUTFILE_MAX_STEM_BYTES + 1];
+    outfile_make_stem(entry->name, stem);
     bool joined = !folder[0] || eve_is_separator(folder[strlen(folder) - 1]);
     const char *slash = joined ? "" : "/";
     bool pitched = entry->exemplar->n_f0 > 0;

@@ -4,11 +4,11 @@
 #include <string.h>
 
 #include "cli/cli.h"
+#include "cli/setting.h"
 #include "cli/text.h"
 #include "db/commands.h"
 #include "db/print.h"
 #include "db/transfer.h"
-#include "morph/models.h"
 
 typedef struct {
     char *key;
@@ -39,7 +39,7 @@ parse_edit(const char *text, const eve_style_info *style, edit *out)
     if (known && !equals[1])
         return CLI_OK;
     param_setting setting = {0};
-    int status = models_parse_setting(morph, text, &setting);
+    int status = setting_parse(morph, text, &setting);
     out->value = setting.value;
     return status;
 }
