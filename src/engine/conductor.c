@@ -158,16 +158,18 @@ write_pitch(eve_conductor *conductor, int64_t hop, eve_heard heard)
         control_at(conductor, hop - back)->f0_hz = eve_clampf(hz, EVE_MIN_F0_HZ, EVE_MAX_F0_HZ);
 }
 
-/* Rises after a voiced stretch begins. Falls before it ends if that can be seen coming, and
- * otherwise just after. */
+/* Rises after a voiced stretch begins and falls before it ends. A live tracker is late to hear a
+ * beginning, so there the rise is the quicker, and the slower fall bridges a moment's doubt. */
 static float
 voicing_at(const eve_conductor *conductor, int64_t hop)
 {
+    const float slow = 1.0f / FADE_HOPS, quick = 2 * slow;
     float before = control_at(conductor, hop - 1)->voicing, most = 1;
     for (int64_t ahead = conductor->edge_hops; ahead >= 0; ahead--)
         if (!facts_at(conductor, hop + ahead)->voiced)
             most = (float)ahead / FADE_HOPS;
-    return eve_clampf(most, before - 2.0f / FADE_HOPS, before + 1.0f / FADE_HOPS);
+    return conductor->input->live ? eve_clampf(most, before - slow, before + quick)
+                                  : eve_clampf(most, before - quick, before + slow);
 }
 
 /* The voice's power under a triangular window around the start of a hop, moved back if it would
@@ -186,12 +188,10 @@ power_around(const eve_conductor *conductor, int64_t hop, float reach_hops, int6
     return sum / total;
 }
 
-/* 1 where the level holds, down to 0 where it changes fast. An attack or a decay is over in a few
- * cycles, too few for their gains to average out, so it keeps the singer's own shape. */
 static float
-sustain_at(const eve_conductor *conductor, int64_t hop, int64_t now)
+haste_at(const eve_conductor *conductor, int64_t hop, int64_t now)
 {
-    const double full_db = 3, none_db = 8;
+    const double none_db = 2, full_db = 5; /* between levels 2 * SLOPE_HOPS apart */
     const eve_input *input = conductor->input;
     /* A window of two periods has no ripple from the pulses. */
     double period_hops =
@@ -202,16 +202,17 @@ sustain_at(const eve_conductor *conductor, int64_t hop, int64_t now)
     float ratio = (power_around(conductor, after, reach, now) + 1e-20f) /
                   (power_around(conductor, after - 2 * SLOPE_HOPS, reach, now) + 1e-20f);
     float wanted =
-        (float)eve_smoothstep((none_db - fabsf(10 * log10f(ratio))) / (none_db - full_db));
-    float before = facts_at(conductor, hop - 1)->sustain;
-    return eve_clampf(wanted, before - 2.0f / FADE_HOPS, before + 1.0f / FADE_HOPS);
+        (float)eve_smoothstep((fabsf(10 * log10f(ratio)) - none_db) / (full_db - none_db));
+    float before = control_at(conductor, hop - 1)->haste;
+    return eve_clampf(wanted, before - 1.0f / FADE_HOPS, before + 2.0f / FADE_HOPS);
 }
 
 void
 eve_conductor_end_hop(eve_conductor *conductor, int64_t hop, const eve_settings *settings,
                       eve_heard heard)
 {
-    int64_t now = hop + 1, finished = ++conductor->input->newest_hop;
+    eve_input *input = conductor->input;
+    int64_t now = hop + 1, finished = ++input->newest_hop;
     facts_at(conductor, hop)->power = heard.power;
     memcpy(facts_at(conductor, now)->weights, heard.weights, sizeof(float[EVE_MAX_CHANNELS]));
     write_pitch(conductor, now - conductor->tracker_hops, heard);
@@ -219,7 +220,10 @@ eve_conductor_end_hop(eve_conductor *conductor, int64_t hop, const eve_settings 
     eve_hop_facts *facts = facts_at(conductor, finished);
     control->voicing = voicing_at(conductor, finished);
     control->power = power_around(conductor, finished, POWER_HOPS, now);
-    facts->sustain = control->voicing > 0 ? sustain_at(conductor, finished, now) : 0;
+    control->haste = control->voicing > 0 ? haste_at(conductor, finished, now) : 1;
+    /* As with the voicing, a live model goes by the newest word. */
+    for (int64_t back = 1; input->live && back <= (int64_t)eve_input_lookahead_hops(input); back++)
+        control_at(conductor, finished - back)->haste = control->haste;
     facts->degree = eve_follower_step(&conductor->follower, &settings->follow, control);
 }
 
@@ -229,11 +233,10 @@ eve_conductor_share(const eve_conductor *conductor, int64_t hop)
     /* A live tracker is late to hear an edge, so its newest word is the best there is. */
     const eve_input *input = conductor->input;
     int64_t heard = input->live ? input->newest_hop : hop;
-    const eve_hop_facts *facts = facts_at(conductor, heard);
-    float asked = control_at(conductor, hop)->amount * facts->degree;
+    float asked = control_at(conductor, hop)->amount * facts_at(conductor, heard)->degree;
     if (conductor->model->replaces_voice)
         return asked;
-    return asked * fminf(control_at(conductor, heard)->voicing, facts->sustain);
+    return asked * control_at(conductor, heard)->voicing;
 }
 
 void

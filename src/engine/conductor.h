@@ -12,7 +12,6 @@
 typedef struct {
     float given_hz; /* negative to track it */
     float power;    /* of the hop that begins here */
-    float sustain;  /* 0 in an attack or a decay */
     float degree;   /* from the follower */
     float weights[EVE_MAX_CHANNELS];
     bool voiced;

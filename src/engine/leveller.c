@@ -1,6 +1,7 @@
 #include "engine/leveller.h"
 
-static const float LIVE_HOPS = 20; /* the time constant */
+/* Live: the time constant, and the hops' worth of a gain of 1 that steadies a young estimate. */
+static const float LIVE_HOPS = 10, PRIOR_HOPS = 1;
 
 void
 eve_leveller_reset(eve_leveller *leveller, bool live)
@@ -26,18 +27,32 @@ eve_leveller_add(eve_leveller *leveller, eve_products hop)
         leveller->past = (eve_products){0, 0, 0};
 }
 
+/* Only as far as the model has played without a break, so that no growl affects another. */
+static eve_products
+window_sums(const eve_leveller *leveller)
+{
+    const eve_products *hops = leveller->hops + leveller->next;
+    eve_products sums = {0, 0, 0};
+    for (int i = EVE_LEVELLER_REACH_HOPS; i < EVE_LEVELLER_HOPS && hops[i].xx > 0; i++)
+        sums = weighted_sum(sums, leveller->window[i], hops[i]);
+    for (int i = EVE_LEVELLER_REACH_HOPS - 1; i >= 0 && hops[i].xx > 0; i--)
+        sums = weighted_sum(sums, leveller->window[i], hops[i]);
+    return sums;
+}
+
+static eve_products
+past_sums(const eve_leveller *leveller)
+{
+    float latest = leveller->hops[leveller->next + EVE_LEVELLER_HOPS - 1].xx;
+    return weighted_sum(leveller->past, PRIOR_HOPS * latest, (eve_products){1, 1, 1});
+}
+
 float
 eve_leveller_gain(const eve_leveller *leveller, float share)
 {
     if (share == 0)
         return 1;
-    eve_products sums = leveller->live ? leveller->past : (eve_products){0, 0, 0};
-    const eve_products *hops = leveller->hops + leveller->next;
-    for (int i = EVE_LEVELLER_REACH_HOPS;
-         !leveller->live && i < EVE_LEVELLER_HOPS && hops[i].xx > 0; i++)
-        sums = weighted_sum(sums, leveller->window[i], hops[i]);
-    for (int i = EVE_LEVELLER_REACH_HOPS - 1; !leveller->live && i >= 0 && hops[i].xx > 0; i--)
-        sums = weighted_sum(sums, leveller->window[i], hops[i]);
+    eve_products sums = leveller->live ? past_sums(leveller) : window_sums(leveller);
     float rest = 1 - share;
     float mixed = rest * rest * sums.xx + 2 * rest * share * sums.xy + share * share * sums.yy;
     return eve_clampf(sqrtf((sums.xx + 1e-25f) / (fabsf(mixed) + 1e-25f)), 0.1f, 4);

@@ -23,7 +23,8 @@ typedef struct {
 
 void eve_leveller_reset(eve_leveller *leveller, bool live);
 
-/* Add a hop's sums of products, of the voice (x) and the model's output (y). */
+/* Add a hop's sums of products, of the voice (x) and the model's output (y); all 0 if the
+ * model did not play. */
 void eve_leveller_add(eve_leveller *leveller, eve_products hop);
 
 /* The gain for a mix with this share of the model's output: EVE_LEVELLER_REACH_HOPS before the end

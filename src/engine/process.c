@@ -47,7 +47,7 @@ is_between_phrases(const eve_stream *stream, int64_t hop)
     const eve_input *input = &stream->input;
     if (!model->replaces_voice ||
         !eve_conductor_is_pause(&stream->conductor, hop,
-                                hop + (int64_t)(input->lookahead_frames / input->hop_frames)))
+                                hop + (int64_t)eve_input_lookahead_hops(input)))
         return false;
     const eve_style *style = input->controls[eve_input_slot(input, hop)].style;
     return !model->uses_style || !model->uses_style(stream->model_state, style);

@@ -9,6 +9,8 @@
 
 static const unsigned KNOWN_FLAGS =
     EVE_STREAM_LIVE | EVE_STREAM_NO_ENDINGS | EVE_STREAM_GIVEN_PITCH | EVE_STREAM_PROMPT_AMOUNT;
+/* Under 10 ms. With one fewer, the bank measures most men's harmonics late, and the timbre suffers.
+ */
 static const size_t LIVE_LATENCY_HOPS = 3;
 
 void

@@ -21,9 +21,12 @@ enum {
 
 /* The state of things at the start of one hop. */
 typedef struct {
-    float f0_hz;            /* always in range: near a note it is that note's */
-    float voicing;          /* 0 to 1, fading inside the edges of a voiced stretch */
-    float power;            /* of the voice, over about 30 ms */
+    float f0_hz;   /* always in range: near a note it is that note's */
+    float voicing; /* 0 to 1, fading inside the edges of a voiced stretch */
+    float power;   /* of the voice, over about 30 ms */
+    /* 0 where the level holds, up to 1 in an attack or a decay. That is over in a few cycles, too
+     * few for random gains to average out, so the model is to hold their power by this share. */
+    float haste;
     float amount;           /* what the user asks for, whatever the voicing */
     const eve_style *style; /* may be NULL */
     /* In the order of the model's table. Those that are not whole numbers are already smoothed. */
@@ -57,6 +60,12 @@ static inline double
 eve_input_time_s(const eve_input *input, int64_t hop)
 {
     return (double)hop * (double)input->hop_frames / input->rate_hz;
+}
+
+static inline size_t
+eve_input_lookahead_hops(const eve_input *input)
+{
+    return input->lookahead_frames / input->hop_frames;
 }
 
 /* The fewest hops that last this long. */
