@@ -12,6 +12,7 @@ AC_DEFUN([EVE_SYSTEM], [
      MOVABLE_LDFLAGS="-Wl,-rpath,'\$\$ORIGIN/$BIN_TO_LIBRARY'"
      NODELETE_LDFLAGS=-Wl,-z,nodelete])
   AM_CONDITIONAL([WINDOWS], [test "${host_os#mingw}" != "$host_os"])
+  AM_CONDITIONAL([WASM], [test "$host_os" = emscripten])
   AM_CONDITIONAL([MACOS], [test "${host_os#darwin}" != "$host_os"])
   m4_foreach_w([name], [THREAD_FLAGS SYSTEM_CPPFLAGS SYSTEM_CFLAGS SYSTEM_LIBS MOVABLE_LDFLAGS
     NODELETE_LDFLAGS], [AC_SUBST(name)])

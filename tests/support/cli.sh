@@ -9,6 +9,8 @@ if grep -qs "program='eve-db'" "$top_builddir/tools/eve-db"; then
     export PATH="$top_builddir/tools/.libs:$PATH"
     export LD_LIBRARY_PATH="$top_builddir/src/.libs${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
 fi
+# EVE_COMMANDS names a folder of commands to test instead, such as wrappers that start Wine.
+export PATH="${EVE_COMMANDS:+$EVE_COMMANDS:}$PATH"
 scratch=$(mktemp -d)
 trap 'chmod -R u+w "$scratch"; rm -rf "$scratch"' EXIT
 cd "$scratch"
