@@ -21,7 +21,7 @@ exec '$(command -v pkg-config)' \"\$@\""
 fake dpkg-query "echo installed"
 fake brew "echo \"\$*\" >>'$scratch/brewed'; case \$* in list*fftw) exit 1; esac"
 # One cache for all the runs of configure, but for what pkg-config says.
-echo "cache_file='$scratch/config.cache'; sed -i.old /^pkg_cv/d \$cache_file 2>/dev/null" >site
+echo "cache_file='$scratch/config.cache'; sed -i.old /^pkg_cv/d \$cache_file 2>/dev/null || :" >site
 export PATH="$scratch/fakes:$PATH" CONFIG_SITE="$scratch/site" MAKE=make
 cd clone
 
