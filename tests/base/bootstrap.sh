@@ -33,7 +33,7 @@ grep -q 'Not every test has run.*cmocka' ../log || fail "it is silent about cmoc
 touch ../has-cmocka
 ./bootstrap check >../log
 ! grep cmocka ../log || fail "it did not find cmocka once that was installed"
-grep -q '^am__append.*tests/base/test_system' build/Makefile || fail "the unit tests are not built"
+grep -qF 'HAVE_CMOCKA_TRUE"]=""' build/config.status || fail "the unit tests are not built"
 
 OSTYPE=darwin23 bash ./bootstrap packages >../log
 grep -qx 'install --quiet fftw' ../brewed || fail "on macOS, brew got: $(cat ../brewed)"
