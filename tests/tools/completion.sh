@@ -22,7 +22,7 @@ offers() {
     equal "${COMPREPLY[*]}" "$2" "the completion of '$1'"
 }
 
-offers 'eve-morph --f' '--follow --f0'
+offers 'eve-morph --f' '--follow --f0 --force'
 offers 'eve-morph --jo' --jobs
 offers 'eve-db-add --cr' --credit
 offers 'eve-resampler --v' --version
@@ -38,7 +38,14 @@ offers 'eve-morph --curve=' '<default>'
 offers 'eve-morph --out-dir ' '<dirnames>'
 offers 'eve-morph --model=morph --set shim' 'shimmer= <nospace>'
 offers 'eve-morph --model instrument --set key=F' 'F F#'
-offers 'eve-db ' 'list show remove export check'
+offers 'eve-morph --audition ' '<dirnames>'
+offers 'eve-morph --sample ' '<default>'
+offers 'eve-db ' 'list show set copy rename remove export check'
+offers 'eve-db set --style growl eff' 'effort= <nospace>'
+offers 'eve-db set --style growl su' 'summary= <nospace>'
+offers 'eve-db rename --style gro' growl
+offers 'eve-db export --style growl ' '<default>'
+offers 'eve-db copy --to ' '<default>'
 
 # Names from another database, which stay text.
 tone 'a b.wav' 1

@@ -12,7 +12,7 @@ typedef enum {
 } ffmpeg_result;
 
 /* Write the file's first audio track to an empty port that seeks, as a WAV file of floats. No shell
- * is run, and nothing is opened but this one file. A failed write stays in the port. */
+ * is run, and no address or playlist is followed. A failed write stays in the port. */
 ffmpeg_result ffmpeg_decode(const char *path, port *wav);
 
 #endif

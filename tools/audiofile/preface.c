@@ -67,8 +67,8 @@ preface_measure_id3(const unsigned char *head)
 static bool
 scan_id3(port *file, size_t size, chunk_list *list)
 {
-    list->overflowed = size > CHUNKS_MAX_BYTES;
-    if (list->overflowed || (int64_t)size > file->length)
+    list->overflowed |= size > CHUNKS_MAX_BYTES;
+    if (size > CHUNKS_MAX_BYTES || (int64_t)size > file->length)
         return true;
     unsigned char *data = chunks_add(list, "ID3 ", size);
     file->position = 0;
@@ -108,8 +108,8 @@ static bool
 scan_flac(port *file, chunk_list *list)
 {
     size_t size = gather_flac(file, NULL, 0);
-    list->overflowed = size > CHUNKS_MAX_BYTES;
-    if (list->overflowed || size == 0)
+    list->overflowed |= size > CHUNKS_MAX_BYTES;
+    if (size > CHUNKS_MAX_BYTES || size == 0)
         return true;
     unsigned char *data = chunks_add(list, "fLaC", size);
     if (data)

@@ -14,6 +14,7 @@
 #include <string.h>
 
 #define BLOCK_SAMPLES 32768
+#define PIPE_BLOCK_SAMPLES 8192
 #define LIVE_BLOCK_FRAMES 128 /* so that a live pipe is not held up to fill a block */
 #define HOT_PEAK 1.26f        /* 2 dB over full scale; a lossy codec's overshoot is less */
 
@@ -63,7 +64,8 @@ static bool
 allocate(renderer *r, const sound_info *source, eve_error *error)
 {
     bool is_live = source->is_stream && r->how->flags & EVE_STREAM_LIVE;
-    r->block_frames = is_live ? LIVE_BLOCK_FRAMES : BLOCK_SAMPLES / r->n_channels;
+    size_t most = source->is_stream ? PIPE_BLOCK_SAMPLES : BLOCK_SAMPLES;
+    r->block_frames = is_live ? LIVE_BLOCK_FRAMES : most / r->n_channels;
     size_t n_samples = (r->latency + r->block_frames) * r->n_channels;
     r->dry = calloc(n_samples, sizeof *r->dry);
     r->wet = calloc(r->block_frames * r->n_channels, sizeof *r->wet);

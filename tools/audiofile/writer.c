@@ -249,27 +249,31 @@ encode(writer *out, const double *given, size_t n_samples)
     return sf_write_int(out->sound, out->steps.wide, (sf_count_t)n_samples);
 }
 
-/* The commonest case, without the detour through doubles. It rounds as nearest_step does. */
-static sf_count_t
-encode_16_bits(writer *out, const float *restrict samples, size_t n_samples)
+/* The commonest case, in a few vector instructions. Floats near 384 lie one 16-bit step apart, so
+ * adding that rounds as nearest_step does, and leaves the steps in the low bits. False if any
+ * sample does not fit. */
+static bool
+round_to_16_bits(const float *restrict samples, size_t n_samples, short *restrict steps)
 {
-    int n_beyond = 0;
+    const uint32_t lowest_bits = 0x43C00000 - 32768; /* of 383 */
+    uint32_t spread = 0;
     for (size_t i = 0; i < n_samples; i++) {
-        n_beyond += fabsf(samples[i]) > 1;
-        float steps = samples[i] * 32768;
-        steps = steps < 32767 ? steps : 32767;
-        steps = steps > -32768 ? steps : -32768;
-        out->steps.narrow[i] = (short)(int)((float)(steps + 0x1.8p23f) - 0x1.8p23f);
+        union {
+            float value;
+            uint32_t bits;
+        } sum = {samples[i] + 384.0f};
+        spread |= sum.bits - lowest_bits;
+        steps[i] = (short)sum.bits;
     }
-    out->clipped |= n_beyond > 0;
-    return sf_write_short(out->sound, out->steps.narrow, (sf_count_t)n_samples);
+    return spread <= UINT16_MAX;
 }
 
 static sf_count_t
 encode_floats(writer *out, const float *samples, size_t n_samples)
 {
-    if (format_bits(out->format) == 16 && !out->reorders)
-        return encode_16_bits(out, samples, n_samples);
+    if (format_bits(out->format) == 16 && !out->reorders &&
+        round_to_16_bits(samples, n_samples, out->steps.narrow))
+        return sf_write_short(out->sound, out->steps.narrow, (sf_count_t)n_samples);
     for (size_t i = 0; i < n_samples; i++)
         out->widened[i] = samples[i];
     return encode(out, out->widened, n_samples);

@@ -10,7 +10,7 @@ _eve_words() {
         rest=${rest#"${rest%%[![:space:]]*}"}
         word=${COMP_WORDS[i]}
         ((i < COMP_CWORD)) || word=$rest
-        words[-1]+=$word
+        words[${#words[@]} - 1]+=$word
         rest=${rest#"$word"}
     done
 }
@@ -45,7 +45,7 @@ _eve_stored() {
 _eve_settings() {
     local model
     model=$(_eve_value --model)
-    "$program" --list-models --model "${model:-morph}" 2>/dev/null |
+    "${program%eve-*}eve-morph" --list-models --model "${model:-morph}" 2>/dev/null |
         awk -F= -v key="${current%%=*}" '/^  [a-z]/ {
             sub(/^ */, "", $1)
             if ($1 != key || $2 !~ /\|/) { print $1 "="; next }
@@ -68,7 +68,7 @@ _eve_offer() {
             COMPREPLY+=("${line#"$before"}")
         fi
     done
-    [[ ${#COMPREPLY[@]} != 1 || ${COMPREPLY[0]} != *= ]] || compopt -o nospace
+    [[ ${#COMPREPLY[@]} != 1 || ${COMPREPLY[0]} != *= ]] || _eve_ask -o nospace
 }
 
 # Complete the value of an option, given what --help calls that value.
@@ -83,8 +83,19 @@ _eve_offer_value() {
         current=${current#*=}
         _eve_offer < <(_eve_stored style)
         ;;
-    *:DIR) compopt -o dirnames ;;
-    *:*FILE* | *:OUT*) compopt -o default ;;
+    *:DIR) _eve_ask -o dirnames ;;
+    *:*FILE* | *:OUT*) _eve_ask -o default ;;
+    esac
+}
+
+# Complete a word of eve-db that is no option, given its commands.
+_eve_offer_operand() {
+    case $(printf '%s\n' "${words[@]:1:${#words[@]}-2}" | grep -m1 -xF "$1"):$(_eve_value --style) in
+    :*) _eve_offer <<<"$1" ;;
+    set:*) _eve_offer < <(_eve_settings && echo summary=) ;;
+    export:?*) _eve_ask -o default ;;
+    rename:?*) ;;
+    *) _eve_offer < <(_eve_stored name) ;;
     esac
 }
 
@@ -93,8 +104,8 @@ _eve() {
     COMPREPLY=()
     _eve_words
     help=$("$program" --help 2>/dev/null) || return 0
-    current=${words[-1]}
-    option=${words[-2]}
+    current=${words[${#words[@]} - 1]}
+    option=${words[${#words[@]} - 2]}
     if [[ $current == --*=* ]]; then
         option=${current%%=*}
         current=${current#*=}
@@ -105,15 +116,15 @@ _eve() {
     elif [[ $current == -* ]]; then
         _eve_offer < <(sed -En 's/^ +(-., )?(--[a-z0-9-]+).*/\2/p' <<<"$help")
     elif [[ $program != *eve-db ]]; then
-        compopt -o default
+        _eve_ask -o default
     else
         value=$(sed -En '/^Commands:/,/^$/s/^  ([a-z]+) .*/\1/p' <<<"$help")
-        if printf '%s\n' "${words[@]:1:${#words[@]}-2}" | grep -qxF "$value"; then
-            _eve_offer < <(_eve_stored name)
-        else
-            _eve_offer <<<"$value"
-        fi
+        _eve_offer_operand "$value"
     fi
 }
 
-complete -F _eve eve-analyze eve-db eve-db-add eve-morph eve-resampler
+# The bash of macOS has no compopt, so there file names are offered wherever nothing else is.
+_eve_ask() { ((BASH_VERSINFO[0] < 4)) || compopt "$@"; }
+# shellcheck disable=SC2046 # no word, or two
+complete $( ((BASH_VERSINFO[0] >= 4)) || echo -o default) -F _eve \
+    eve-analyze eve-db eve-db-add eve-morph eve-resampler

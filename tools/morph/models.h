@@ -7,8 +7,6 @@
 
 int models_find(const char *name, const eve_model_info **out);
 
-#define models_parse_setting setting_parse
-
 /* Describe one model, or all for NULL. */
 int models_list(const eve_model_info *only);
 

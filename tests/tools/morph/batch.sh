@@ -51,7 +51,7 @@ if script -qec true /dev/null </dev/null >/dev/null 2>&1; then
     grep -q 'of 3 files done' screen || fail "no progress in: $(cat screen)"
 fi
 
-# Many processes and one read-only database, as docs/guides/files.md has it.
+# Many processes and one read-only database, as docs/reference/files.md has it.
 if parallel --version 2>/dev/null | grep -q GNU; then
     mkdir shelf spread
     cp "$EVE_DB" shelf/styles.db

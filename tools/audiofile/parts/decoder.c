@@ -11,7 +11,7 @@
 #include <strings.h>
 
 #define BLOCK_SAMPLES 32768
-#define MP3_GRAIN_FRAMES 192 /* divides the frames of every layer */
+#define GRAIN_FRAMES 192 /* divides the frames of every layer of MP3 */
 
 /* One part, as libsndfile has it open. */
 typedef struct {
@@ -178,8 +178,8 @@ gather_metadata(decoder *d)
     chunk_list *chunks = &d->info->chunks;
     if (found->kind == PART_CHUNKED)
         return chunks_scan(&view, found->audio_end - found->start, chunks);
-    /* An ID3 tag in front of FLAC or Ogg counts only if they have no tags of their own. */
-    return preface_scan(&view, chunks) && (chunks->count > 0 || preface_scan(d->file, chunks));
+    /* An ID3 tag may stand in front of FLAC or Ogg, too. */
+    return preface_scan(&view, chunks) && (found->start == 0 || preface_scan(d->file, chunks));
 }
 
 static void
@@ -273,9 +273,10 @@ static size_t
 safe_to_read(port *file, open_part *p, size_t wanted)
 {
     size_t most = BLOCK_SAMPLES / (size_t)p->info.channels;
-    /* A read that meets damage in an MP3 gives nothing, so none may reach past a frame's end. */
-    if (format_container(p->info.format) == FORMAT_MPEG)
-        most = MP3_GRAIN_FRAMES - (size_t)(p->n_read % MP3_GRAIN_FRAMES);
+    /* A read that meets damage in an MP3 gives nothing, so none may reach past a frame's end. In
+     * FLAC, a long one gives up on all that follows. */
+    if (format_container(p->info.format) == FORMAT_MPEG || p->found.part.kind == PART_FLAC)
+        most = GRAIN_FRAMES - (size_t)(p->n_read % GRAIN_FRAMES);
     wanted = wanted < most ? wanted : most;
     if (file->seeks)
         return p->n_most - p->n_read < (int64_t)wanted ? (size_t)(p->n_most - p->n_read) : wanted;
