@@ -25,7 +25,7 @@ static const float PRESENCE_HZ = 3000;
 static const double PRESENCE_DB = 8, USUAL_PRESENCE_DB = -17, LACK_MADE_GOOD = 0.4;
 static const double LEAST_PRESENCE_DB = 3, MOST_PRESENCE_DB = 14;
 /* The share of that gain, in power, which the highest bands keep. */
-static const float AIR = 0.2f;
+static const float AIR = 0.25f;
 
 struct eve_timbre {
     size_t n_bands; /* those with gains of their own; 0 until the voice is measured */
@@ -145,9 +145,9 @@ add_effort(eve_timbre *timbre, const eve_mark *mark, double step_s)
     float boost = (float)eve_db_to_gain(2 * effort * timbre->presence_db) - 1;
     float step = (float)mark->f0_hz / PRESENCE_HZ, *restrict wanted = timbre->wanted;
     for (int b = 0; b < (int)mark->n_bands; b++) {
-        float x = (float)(b + 1) * step, x4 = x * x * x * x;
+        float x = (float)(b + 1) * step, x3 = x * x * x, x6 = x3 * x3;
         /* A bell about an octave wide, which falls to AIR above. */
-        float bell = x4 * (4 - AIR + AIR * x4) / ((1 + x4) * (1 + x4));
+        float bell = x6 * (4 - AIR + AIR * x6) / ((1 + x6) * (1 + x6));
         wanted[b] *= sqrtf(1 + boost * bell);
     }
     wanted[0] *= (float)eve_db_to_gain(effort * FUNDAMENTAL_DB);
