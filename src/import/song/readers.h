@@ -1,5 +1,6 @@
 /* The growl in a song file. Each reader fills in an eve_song (song.h) in ticks; tracks.c chooses
- * the track, and tempo.c turns its ticks into seconds. Not for the audio thread. */
+ * the track, and tempo.c turns its ticks into seconds. smf.c, xml.c and
+ * yaml_cursor.c take the syntax of MIDI, XML and YAML off the readers. Not for the audio thread. */
 #ifndef EVE_IMPORT_SONG_READERS_H
 #define EVE_IMPORT_SONG_READERS_H
 

@@ -1,5 +1,17 @@
 #include "import/table/heading.h"
 
+#include "base/encoding.h"
+
+enum {
+    HEADING_BYTES = 256
+};
+
+static eve_span
+narrowed(eve_span heading, char buffer[HEADING_BYTES])
+{
+    return (eve_span){buffer, eve_narrow_text(heading.at, heading.length, buffer, HEADING_BYTES)};
+}
+
 /* The bytes of the letter or digit that starts the text, or 0. Two-byte characters count as
  * letters, so that an accent does not cut a word in two. */
 static size_t
@@ -70,6 +82,8 @@ token_role(eve_span token, eve_curve_kind kind)
 eve_column_role
 eve_heading_role(eve_span heading, eve_curve_kind kind)
 {
+    char buffer[HEADING_BYTES];
+    heading = narrowed(heading, buffer);
     /* Any other role outranks time: "end time", "duration (s)". */
     eve_column_role role = EVE_N_COLUMN_ROLES;
     for (eve_span token; (token = take_token(&heading)).length > 0;) {
@@ -115,6 +129,8 @@ names_notes(eve_span heading)
 double
 eve_heading_scale(eve_span heading, eve_column_role role)
 {
+    char buffer[HEADING_BYTES];
+    heading = narrowed(heading, buffer);
     if (has_number(heading))
         return 1;
     if (role == EVE_COLUMN_VALUE) {

@@ -150,14 +150,22 @@ eve_span_cut(eve_span *rest, char separator)
     return head;
 }
 
+static bool
+take_blank(eve_span *span)
+{
+    if (span->length == 0 || !is_blank(span->at[0]))
+        return eve_span_take_prefix(span, "\u3000");
+    *span = eve_span_after(*span, 1);
+    return true;
+}
+
 eve_span
 eve_span_word(eve_span *rest)
 {
-    while (rest->length > 0 && is_blank(rest->at[0]))
-        *rest = eve_span_after(*rest, 1);
+    while (take_blank(rest))
+        continue;
     eve_span word = {rest->at, 0};
-    while (word.length < rest->length && !is_blank(word.at[word.length]))
-        word.length++;
-    *rest = eve_span_after(*rest, word.length);
+    for (eve_span next = *rest; next.length > 0 && !take_blank(&next); word.length++)
+        next = *rest = eve_span_after(*rest, 1);
     return word;
 }

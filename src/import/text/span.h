@@ -76,7 +76,7 @@ bool eve_span_is_made_of(eve_span span, const char *characters);
 /* Take the text before the first separator, or all of it, and leave what follows the separator. */
 eve_span eve_span_cut(eve_span *rest, char separator);
 
-/* Take the next run of characters other than spaces and tabs; empty at the end. */
+/* Take the next run of characters other than tabs and spaces of either width; empty at the end. */
 eve_span eve_span_word(eve_span *rest);
 
 /* Copy as many whole characters as fit, and a terminator. */

@@ -37,6 +37,9 @@ every_spelling_of_a_table_gives_one_curve(void **state)
         "0.5\t0\tcalm\n1.5\t0.8\trising\n62\t1\tloud\n",
         "0.500000\t0.000000\n1.500000\t0.800000\n62.000000\t1.000000\n",
         "０．５,０\n１．５,８０％\n１：０２,１\n",
+        "０．５，０\n1.5,0.8\n62，1\n",
+        "時間（ｍｓ），量（％）\n５００，０\n１５００，８０\n６２０００，１００\n",
+        "０．５　０\n１．５　０．８\n６２　１\n",
         "23.12.2026,14:30 take\n0.5,0\n1.5,0.8\n62,1\n",
         "0.5\u00A0,\u30000\n1.5 s,0.8\n62,1\n",
     };
@@ -108,9 +111,13 @@ labels_with_no_text_or_ordinary_text_growl_fully(void **state)
 {
     (void)state;
     static const char *const tables[] = {
-        "0.200000\t0.800000\t\n",         "0.200000\t0.800000\t3\n",
-        "0.2\t0.8\t\"Oh, no; she said\n", "0.200000\t0.800000\n2.000000\t3.000000\n",
-        "start,end\n0.2,0.8\n",           "0.2\t0.8\tchorus at 1:00\n",
+        "0.200000\t0.800000\t\n",
+        "0.200000\t0.800000\t3\n",
+        "0.2\t0.8\t\"Oh, no; she said\n",
+        "0.200000\t0.800000\n2.000000\t3.000000\n",
+        "start,end,label,amount\n0.2,0.8,你好，世界,1\n",
+        "start,end\n0.2,0.8\n",
+        "0.2\t0.8\tchorus at 1:00\n",
     };
     for (size_t i = 0; i < EVE_COUNT(tables); i++)
         assert_curve(curve_from_text(tables[i], EVE_CURVE_AMOUNT), 0.1, 0, 0.5, 1, 0.9, 0);
