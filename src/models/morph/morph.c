@@ -3,7 +3,11 @@
  * Their equation 2 makes output band i from the sample's band m, times the voice's harmonic over
  * the sample's. The layers hold the sample's bands already divided by its harmonics; playing one
  * of their cycles per sung cycle resamples them to the singer's pitch, and the bank multiplies by
- * the voice's harmonics. */
+ * the voice's harmonics.
+ *
+ * Every half cycle the blend reads a row of gains from the style, the shaper scales its roughness
+ * and the timbre colours it. A read head moves through those rows, steered by align.h. All of it
+ * runs on the audio thread. */
 #include <stdlib.h>
 
 #include "base/memory.h"

@@ -7,11 +7,12 @@
 #include "models/morph/params.h"
 #include "voice/slope.h"
 
-/* The gains are worked out about this often, and glide in between. */
-static const double UPDATE_S = 0.01;
-/* The voice's spectrum is followed fast enough for a change of vowel. */
-static const double SPECTRUM_S = 0.01;
-/* What it lacks of a pushed voice or of the exemplar's tilt is followed over a syllable or two. */
+/* The gains are worked out about this often, and glide in between. Those that move formants depend
+ * on each harmonic's level, which changes much faster than the balance of the spectrum. */
+static const double UPDATE_S = 0.015, FORMANT_UPDATE_S = 0.004;
+/* The share of the voice's spectrum that each update renews. */
+static const float SPECTRUM_PACE = 0.6f;
+/* What the voice lacks in presence or tilt is followed over a syllable or two. */
 static const double LACK_S = 0.2;
 
 static const double MOST_TILT_DB = 9; /* an octave */
@@ -23,7 +24,7 @@ static const float MOST_FORMANT_GAIN = 10;
 static const double FUNDAMENTAL_DB = -6;
 static const float PRESENCE_HZ = 3000;
 static const double PRESENCE_DB = 8, USUAL_PRESENCE_DB = -17, LACK_MADE_GOOD = 0.4;
-static const double LEAST_PRESENCE_DB = 3, MOST_PRESENCE_DB = 14;
+static const double LEAST_PRESENCE_DB = 5, MOST_PRESENCE_DB = 14;
 /* The share of that gain, in power, which the highest bands keep. */
 static const float AIR = 0.25f;
 
@@ -75,12 +76,12 @@ followed(double old, double now, double step_s)
 }
 
 static void
-follow_spectrum(eve_timbre *timbre, const eve_mark *mark, double step_s)
+follow_spectrum(eve_timbre *timbre, const eve_mark *mark)
 {
-    float pace = (float)(step_s / (step_s + SPECTRUM_S)), *restrict power = timbre->power;
+    float *restrict power = timbre->power;
     size_t n_known = eve_min_size(timbre->n_bands, mark->n_bands);
     for (size_t b = 0; b < n_known; b++)
-        power[b] += pace * (eve_complex_power(mark->voice[b]) + 1e-20f - power[b]);
+        power[b] += SPECTRUM_PACE * (eve_complex_power(mark->voice[b]) + 1e-20f - power[b]);
     for (size_t b = n_known; b < mark->n_bands; b++)
         power[b] = eve_complex_power(mark->voice[b]) + 1e-20f;
 }
@@ -120,7 +121,7 @@ take_tilt(eve_timbre *timbre, const eve_mark *mark, float slope_db, double step_
     }
 }
 
-/* The share of the voice's power from 2 to 4.5 kHz. */
+/* Of the voice's power up to 4.5 kHz, the share above 2 kHz. */
 static double
 presence_db(const eve_timbre *timbre, const eve_mark *mark)
 {
@@ -171,12 +172,13 @@ update(eve_timbre *timbre, const eve_mark *mark, float slope_db)
 {
     const float *params = mark->control->params;
     double rows_hz = EVE_ROWS_PER_CYCLE * mark->f0_hz;
-    timbre->n_rows_left = (size_t)eve_ceil(UPDATE_S * rows_hz);
+    bool moves_formants = eve_morph_is_set(params, EVE_MORPH_FORMANT);
+    timbre->n_rows_left = (size_t)eve_ceil((moves_formants ? FORMANT_UPDATE_S : UPDATE_S) * rows_hz);
     double step_s = (double)timbre->n_rows_left / rows_hz;
-    follow_spectrum(timbre, mark, step_s);
+    follow_spectrum(timbre, mark);
     for (size_t b = 0; b < mark->n_bands; b++)
         timbre->wanted[b] = 1;
-    if (eve_morph_is_set(params, EVE_MORPH_FORMANT))
+    if (moves_formants)
         move_formants(timbre, mark);
     if (eve_morph_is_set(params, EVE_MORPH_TILT))
         take_tilt(timbre, mark, slope_db, step_s);
