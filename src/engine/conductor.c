@@ -116,27 +116,6 @@ write_settings(eve_conductor *conductor, int64_t hop, const eve_settings *settin
     facts->counted = by_curve > 0;
 }
 
-void
-eve_conductor_restart(eve_conductor *conductor, int64_t hop, const eve_settings *settings)
-{
-    eve_input *input = conductor->input;
-    for (int64_t first = hop + 1 - (int64_t)input->n_controls, past = first; past <= hop; past++) {
-        *control_at(conductor, past) = (eve_control){.f0_hz = RESTING_HZ};
-        *facts_at(conductor, past) = (eve_hop_facts){.degree = 1, .weights = {1}};
-        write_settings(conductor, past, settings, past == first);
-        facts_at(conductor, past)->counted &= past == hop;
-    }
-    input->newest_hop = hop - conductor->tracker_hops - conductor->edge_hops;
-    conductor->follower = (eve_follower){.degree = 1};
-    conductor->n_unvoiced_hops = LONG_PAUSE_HOPS;
-}
-
-void
-eve_conductor_begin_hop(eve_conductor *conductor, int64_t hop, const eve_settings *settings)
-{
-    write_settings(conductor, hop + 1, settings, false);
-}
-
 /* A note's first and last cycles are measured from beyond its edges, so an unvoiced hop takes the
  * pitch of the nearer note. */
 static void
@@ -156,6 +135,28 @@ write_pitch(eve_conductor *conductor, int64_t hop, eve_heard heard)
     conductor->n_voiced_hops += facts->counted;
     for (int64_t back = 0; back <= (gap + 1) / 2; back++)
         control_at(conductor, hop - back)->f0_hz = eve_clampf(hz, EVE_MIN_F0_HZ, EVE_MAX_F0_HZ);
+}
+
+void
+eve_conductor_restart(eve_conductor *conductor, int64_t hop, const eve_settings *settings)
+{
+    eve_input *input = conductor->input;
+    for (int64_t first = hop + 1 - (int64_t)input->n_controls, past = first; past <= hop; past++) {
+        *control_at(conductor, past) = (eve_control){.f0_hz = RESTING_HZ};
+        *facts_at(conductor, past) = (eve_hop_facts){.degree = 1, .weights = {1}};
+        write_settings(conductor, past, settings, past == first);
+        facts_at(conductor, past)->counted &= past == hop;
+    }
+    input->newest_hop = hop - conductor->tracker_hops - conductor->edge_hops;
+    conductor->follower = (eve_follower){.degree = 1};
+    conductor->n_unvoiced_hops = LONG_PAUSE_HOPS;
+    write_pitch(conductor, hop - conductor->tracker_hops, (eve_heard){0});
+}
+
+void
+eve_conductor_begin_hop(eve_conductor *conductor, int64_t hop, const eve_settings *settings)
+{
+    write_settings(conductor, hop + 1, settings, false);
 }
 
 /* Rises after a voiced stretch begins and falls before it ends. A live tracker is late to hear a
@@ -244,8 +245,9 @@ eve_conductor_place_voice(eve_conductor *conductor, int64_t hop, bool starting)
 {
     eve_input *input = conductor->input;
     int64_t ahead = hop + EVE_IMAGE_HOPS / 3; /* the middle of the image's window is then at hop */
-    const eve_hop_facts *facts =
-        facts_at(conductor, ahead < input->newest_hop ? ahead : input->newest_hop);
+    if (ahead > input->newest_hop || !facts_at(conductor, ahead)->voiced)
+        ahead = input->newest_hop;
+    const eve_hop_facts *facts = facts_at(conductor, ahead);
     if (starting || facts->voiced)
         memcpy(input->weights, facts->weights, sizeof input->weights);
 }

@@ -57,7 +57,7 @@ void eve_conductor_end_hop(eve_conductor *conductor, int64_t hop, const eve_sett
 float eve_conductor_share(const eve_conductor *conductor, int64_t hop);
 
 /* Give the input the channels' weights for a hop that is to be rendered. Unless the model is
- * starting, they stay as they are while the voice is away. */
+ * starting, they stay as they are while no voice is in sight. */
 void eve_conductor_place_voice(eve_conductor *conductor, int64_t hop, bool starting);
 
 /* The pitch at a finished hop; 0 if unvoiced. */

@@ -288,7 +288,8 @@ misuse_is_refused_with_the_cause(void **state)
     assert_refused(eve_stream_new(NULL, 7999, 1, 0, &s, &e), EVE_ERR_ARG, &e, "8000 to 192000");
     assert_refused(eve_stream_new(NULL, NAN, 1, 0, &s, &e), EVE_ERR_ARG, &e, "sample rate");
     assert_refused(eve_stream_new(NULL, RATE, 9, 0, &s, &e), EVE_ERR_ARG, &e, "1 to 8");
-    assert_refused(eve_stream_new(NULL, RATE, 1, 1u << 20, &s, &e), EVE_ERR_UNSUPPORTED, &e, "flags");
+    assert_refused(eve_stream_new(NULL, RATE, 1, 1u << 20, &s, &e), EVE_ERR_UNSUPPORTED, &e,
+                   "flags");
     assert_refused(eve_stream_set_param(f->stream, "dept", 1, &e), EVE_ERR_NOT_FOUND, &e, "depth");
     assert_refused(eve_stream_set_param(f->stream, "depth", 5, &e), EVE_ERR_ARG, &e, "0 to 4");
     assert_refused(eve_stream_set_param(f->stream, "depth", NAN, &e), EVE_ERR_ARG, &e, "0 to 4");
