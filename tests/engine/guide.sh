@@ -19,12 +19,12 @@ like_the_command() {
     sox -t f32 -r 44100 -c 1 got.raw got.wav
     eve-morph "${@:2}" "$1" wanted.wav
     equal "$(shape got.wav)" "$(shape wanted.wav)" "the shape"
-    within "$(change_db got.wav "$1")" -45 -10 "the change with ${*:2}"
+    within "$(change_db got.wav "$1")" -55 -20 "the change with ${*:2}"
     within "$(change_db got.wav wanted.wav)" -999 -100 "the distance from eve-morph ${*:2}"
 }
 
 tone tone.wav 4
-sox tone.wav -e float -b 32 in.wav
+sox tone.wav -e float -b 32 in.wav gain -12 # clear of the ceiling, which eve-morph lifts for floats
 sox in.wav -t f32 in.raw
 
 build example1.c -o whole
