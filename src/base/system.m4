@@ -12,6 +12,8 @@ AC_DEFUN([EVE_SYSTEM], [
      MOVABLE_LDFLAGS="-Wl,-rpath,'\$\$ORIGIN/$BIN_TO_LIBRARY'"
      NODELETE_LDFLAGS=-Wl,-z,nodelete])
   AM_CONDITIONAL([WINDOWS], [test "${host_os#mingw}" != "$host_os"])
+  # Apple's linker has no --wrap, and on Windows it would reach into the static libraries too.
+  AM_CONDITIONAL([CAN_WRAP], [test -n "$NODELETE_LDFLAGS"])
   AM_CONDITIONAL([WASM], [test "$host_os" = emscripten])
   AM_CONDITIONAL([MACOS], [test "${host_os#darwin}" != "$host_os"])
   m4_foreach_w([name], [THREAD_FLAGS SYSTEM_CPPFLAGS SYSTEM_CFLAGS SYSTEM_LIBS MOVABLE_LDFLAGS

@@ -103,7 +103,7 @@ build_flac() {
 }
 
 build_opus() {
-    with_configure --disable-{doc,extra-programs,intrinsics,rtcd,stack-protector,hardening}
+    with_configure --disable-{doc,extra-programs,intrinsics,rtcd,stack-protector} CPPFLAGS=-D_FORTIFY_SOURCE=0
     make -j"$jobs" install
 }
 
