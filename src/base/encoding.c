@@ -68,6 +68,14 @@ get_utf8(const unsigned char *at, size_t n_bytes, uint32_t *c)
     return is_character(*c) && utf8_length(*c) == length ? length : 0;
 }
 
+/* The terminator cannot continue a character, so nothing past it is read. */
+size_t
+eve_utf8_length(const char *text)
+{
+    uint32_t c;
+    return get_utf8((const unsigned char *)text, SIZE_MAX, &c);
+}
+
 static bool
 is_utf8(source in)
 {
