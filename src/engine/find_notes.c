@@ -55,19 +55,32 @@ listen(eve_notes *notes, const float *audio, size_t n_frames, double rate_hz,
        const eve_curve *pitch)
 {
     eve_onsets onsets;
-    eve_onsets_reset(&onsets, rate_hz);
+    eve_onsets_reset(&onsets, rate_hz, false);
+    eve_quality_meter *meter = eve_quality_meter_new(rate_hz);
+    bool ok = meter != NULL;
     float dc = n_frames ? (float)eve_series_mean(audio, n_frames) : 0;
-    for (size_t i = 0; i < notes->n_hops + EVE_ONSETS_DELAY_HOPS; i++) {
+    for (size_t i = 0; ok && i < notes->n_hops + EVE_ONSETS_DELAY_HOPS; i++) {
         float hop[EVE_MAX_HOP_FRAMES];
         size_t first = i * onsets.hop_frames;
         for (size_t k = 0; k < onsets.hop_frames; k++)
             hop[k] = first + k < n_frames ? eve_clampf(audio[first + k] - dc, -1e6f, 1e6f) : 0;
         double f0_hz = first < n_frames ? eve_curve_value(pitch, (double)first / rate_hz) : 0;
-        const eve_moment *moment = eve_onsets_step(&onsets, hop, (float)f0_hz);
-        if (i >= EVE_ONSETS_DELAY_HOPS && !record(notes, i - EVE_ONSETS_DELAY_HOPS, moment))
-            return false;
+        const eve_moment *moment =
+            eve_onsets_step(&onsets, hop, eve_quality_meter_step(meter, hop, (float)f0_hz));
+        ok = i < EVE_ONSETS_DELAY_HOPS || record(notes, i - EVE_ONSETS_DELAY_HOPS, moment);
     }
-    return true;
+    eve_quality_meter_free(meter);
+    return ok;
+}
+
+static void
+add_share(eve_voice_info *mean, const eve_voice_info *voice, float share)
+{
+    mean->brightness_hz += share * (voice->brightness_hz - mean->brightness_hz);
+    for (size_t i = 0; i < 2; i++)
+        mean->formant_hz[i] += share * (voice->formant_hz[i] - mean->formant_hz[i]);
+    mean->roughness += share * (voice->roughness - mean->roughness);
+    mean->breathiness += share * (voice->breathiness - mean->breathiness);
 }
 
 /* The pitch is the mean of the middle half of the pitches, which leaves out scoops and falls. */
@@ -77,20 +90,21 @@ summarise(const eve_notes *notes, note *n)
     float *pitches = calloc(n->n_hops, sizeof *pitches);
     if (!pitches)
         return false;
-    double power = 0, brightness = 0;
+    double power = 0;
     for (size_t i = 0; i < n->n_hops; i++) {
         const eve_voice_info *voice = &notes->voice[n->first_hop + i];
         double weight = pow(10, voice->level_db / 10.0);
         pitches[i] = (float)eve_semitones_of(voice->f0_hz);
         power += weight;
-        brightness += weight * voice->brightness_hz;
+        add_share(&n->mean, voice, (float)(weight / power));
     }
     eve_series_quantile(pitches, n->n_hops, 0.5); /* sorts them */
     double pitch = eve_series_mean(pitches + n->n_hops / 4, n->n_hops - n->n_hops / 4 * 2);
     free(pitches);
     double level_db = eve_power_to_db(power / (double)n->n_hops);
-    n->mean = (eve_voice_info){(float)eve_hz_of(pitch), (float)level_db,
-                               (float)eve_dynamics_of(level_db), (float)(brightness / power)};
+    n->mean.f0_hz = (float)eve_hz_of(pitch);
+    n->mean.level_db = (float)level_db;
+    n->mean.dynamics = (float)eve_dynamics_of(level_db);
     n->info.start_s = (double)n->first_hop * notes->hop_s;
     n->info.end_s = (double)(n->first_hop + n->n_hops) * notes->hop_s;
     return true;

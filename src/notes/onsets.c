@@ -17,8 +17,7 @@ enum {
     VIBRATO = 61, /* one cycle at 5.6 Hz */
     MEMORY = 170, /* of what the note has been */
     RISE_REACH = 6,
-    DIP = 45,
-    CONSONANT = 24
+    DIP = 45
 };
 _Static_assert(TRANSITION + VIBRATO <= EVE_ONSETS_DELAY_HOPS, "the view ahead has arrived");
 _Static_assert(TRANSITION + MEMORY + EVE_ONSETS_DELAY_HOPS < EVE_ONSETS_KEPT, "the past is kept");
@@ -39,34 +38,21 @@ _Static_assert(TRANSITION + MEMORY + EVE_ONSETS_DELAY_HOPS < EVE_ONSETS_KEPT, "t
 /* A scoop or a glide belongs to the note that it leads to, which is there once the pitch moves by
  * less than this in SETTLING hops. */
 #define SETTLED_STEP 0.2f
-/* The hiss before a note, against the note, at which its attack is 0 and 1. */
-#define SOFT_ATTACK_DB (-35.0)
-#define HARSH_ATTACK_DB (-12.0)
-
-static size_t
-slot(const eve_onsets *onsets, int offset)
-{
-    return (onsets->now + (size_t)offset) % EVE_ONSETS_KEPT;
-}
-
-/* offset counts from the hop being judged. */
-static const eve_onsets_hop *
-at(const eve_onsets *onsets, int offset)
-{
-    return &onsets->hops[slot(onsets, offset)];
-}
 
 void
-eve_onsets_reset(eve_onsets *onsets, double rate_hz)
+eve_onsets_reset(eve_onsets *onsets, double rate_hz, bool live)
 {
-    *onsets = (eve_onsets){.rate_hz = rate_hz, .hop_frames = eve_hop_frames(rate_hz)};
+    *onsets = (eve_onsets){.rate_hz = rate_hz,
+                           .hop_frames = eve_hop_frames(rate_hz),
+                           .delay_hops = live ? 0 : EVE_ONSETS_DELAY_HOPS};
     for (size_t i = 0; i < EVE_ONSETS_KEPT; i++)
         onsets->hops[i].level_db = (float)eve_power_to_db(0);
 }
 
 static void
-take(eve_onsets *onsets, const float *x, float f0_hz)
+keep_hop(eve_onsets *onsets, const float *x, eve_quality quality)
 {
+    float f0_hz = quality.f0_hz;
     float energy = 0, slope_energy = 0, last = onsets->last_sample, n = (float)onsets->hop_frames;
     int n_crossings = 0;
     for (size_t i = 0; i < onsets->hop_frames; last = x[i++]) {
@@ -77,26 +63,27 @@ take(eve_onsets *onsets, const float *x, float f0_hz)
     onsets->last_sample = last;
     double crossing_hz = n_crossings * onsets->rate_hz / (2 * n);
     float hiss = f0_hz > 0 ? 0 : (float)eve_smoothstep((crossing_hz - 700) / 1500);
-    onsets->hops[slot(onsets, EVE_ONSETS_DELAY_HOPS)] =
+    onsets->hops[eve_onsets_slot(onsets, onsets->delay_hops)] =
         (eve_onsets_hop){.f0_hz = f0_hz,
                          .semitones = f0_hz > 0 ? (float)eve_semitones_of(f0_hz) : 0,
                          .power = energy / n,
                          .slope_power = slope_energy / n,
-                         .hiss_power = hiss * energy / n};
+                         .hiss_power = hiss * energy / n,
+                         .quality = quality};
 }
 
 /* Over two periods or more, so that the level does not ripple with the pulses. */
 static void
 smooth_level(eve_onsets *onsets, int offset)
 {
-    eve_onsets_hop *hop = &onsets->hops[slot(onsets, offset)];
+    eve_onsets_hop *hop = &onsets->hops[eve_onsets_slot(onsets, offset)];
     double period = onsets->rate_hz / (double)onsets->hop_frames / hop->f0_hz;
     double reach = hop->f0_hz > 0 ? period * ceil(3.5 / period) : 4;
     double power = 0, slope_power = 0, total = 0;
     for (int i = -LEVEL_REACH; i <= LEVEL_REACH; i++) {
         double weight = eve_smoothstep(1 - abs(i) / reach);
-        power += weight * at(onsets, offset + i)->power;
-        slope_power += weight * at(onsets, offset + i)->slope_power;
+        power += weight * eve_onsets_at(onsets, offset + i)->power;
+        slope_power += weight * eve_onsets_at(onsets, offset + i)->slope_power;
         total += weight;
     }
     hop->level_db = (float)eve_power_to_db(power / total);
@@ -107,7 +94,7 @@ static int
 voiced_ahead(const eve_onsets *onsets)
 {
     int n = 0;
-    while (n < EVE_ONSETS_DELAY_HOPS && at(onsets, n)->f0_hz > 0)
+    while (n < EVE_ONSETS_DELAY_HOPS && eve_onsets_at(onsets, n)->f0_hz > 0)
         n++;
     return n;
 }
@@ -119,18 +106,10 @@ least(int a, int b)
 }
 
 static float
-loudest_db(const eve_onsets *onsets, int from, int to)
-{
-    float most = at(onsets, from)->level_db;
-    for (int i = from + 1; i < to; i++)
-        most = at(onsets, i)->level_db > most ? at(onsets, i)->level_db : most;
-    return most;
-}
-
-static float
 rise_db(const eve_onsets *onsets, int offset)
 {
-    return at(onsets, offset + RISE_REACH)->level_db - at(onsets, offset - RISE_REACH)->level_db;
+    return eve_onsets_at(onsets, offset + RISE_REACH)->level_db -
+           eve_onsets_at(onsets, offset - RISE_REACH)->level_db;
 }
 
 static bool
@@ -140,8 +119,8 @@ begins_syllable(const eve_onsets *onsets, int offset)
     if (rise < MIN_RISE_DB || rise < rise_db(onsets, offset + 1))
         return false;
     int low = offset - RISE_REACH;
-    float before_db = loudest_db(onsets, offset - least(onsets->age + offset, DIP), low);
-    float dip = before_db - at(onsets, low)->level_db;
+    float before_db = eve_onsets_loudest_db(onsets, offset - least(onsets->age + offset, DIP), low);
+    float dip = before_db - eve_onsets_at(onsets, low)->level_db;
     return dip >= MIN_DIP_DB && dip + rise >= MIN_DIP_AND_RISE_DB;
 }
 
@@ -165,10 +144,10 @@ look(const eve_onsets *onsets, int from, int n)
 {
     float mean = 0, spread = 0;
     for (int i = from; i < from + n; i++)
-        mean += at(onsets, i)->semitones;
+        mean += eve_onsets_at(onsets, i)->semitones;
     mean /= (float)n;
     for (int i = from; i < from + n; i++)
-        spread += fabsf(at(onsets, i)->semitones - mean);
+        spread += fabsf(eve_onsets_at(onsets, i)->semitones - mean);
     return (view){mean, spread / (float)n};
 }
 
@@ -178,7 +157,7 @@ steps_here(const eve_onsets *onsets, float from, float to, int n)
 {
     float sum = 0;
     for (int i = 0; i < n && sum >= 0; i++)
-        sum += (at(onsets, i)->semitones - (from + to) / 2) * (to - from);
+        sum += (eve_onsets_at(onsets, i)->semitones - (from + to) / 2) * (to - from);
     return sum >= 0;
 }
 
@@ -186,7 +165,7 @@ static bool
 swings_back(const eve_onsets *onsets, float from, float to, int n_voiced)
 {
     for (int i = SHORT_VIEW; i < least(SWING, n_voiced); i++)
-        if ((at(onsets, i)->semitones - from) / (to - from) < 0.4f)
+        if ((eve_onsets_at(onsets, i)->semitones - from) / (to - from) < 0.4f)
             return fabsf(to - from) < WIDEST_VIBRATO;
     return false;
 }
@@ -220,7 +199,8 @@ ends_rest(const eve_onsets *onsets, int n_voiced)
     if (n_voiced < SHORTEST_RUN)
         return false;
     int n_known = least(n_voiced, EVE_ONSETS_DELAY_HOPS - LEVEL_REACH);
-    return at(onsets, 0)->level_db > loudest_db(onsets, 0, n_known) - LEAD_IN_DB;
+    return eve_onsets_at(onsets, 0)->level_db >
+           eve_onsets_loudest_db(onsets, 0, n_known) - LEAD_IN_DB;
 }
 
 static eve_articulation
@@ -246,7 +226,8 @@ grow_older(eve_onsets *onsets)
     if (onsets->settled > 0)
         onsets->settled = least(onsets->settled + 1, EVE_ONSETS_KEPT);
     else if (onsets->age >= TRANSITION + SETTLING &&
-             fabsf(at(onsets, 0)->semitones - at(onsets, -SETTLING)->semitones) < SETTLED_STEP)
+             fabsf(eve_onsets_at(onsets, 0)->semitones -
+                   eve_onsets_at(onsets, -SETTLING)->semitones) < SETTLED_STEP)
         onsets->settled = SETTLING;
 }
 
@@ -259,45 +240,60 @@ aim_of(const eve_onsets *onsets, int n_voiced)
     for (int i = TRANSITION; i < end; i++) {
         int n_below = 0;
         for (int k = TRANSITION; k < end; k++)
-            n_below += at(onsets, k)->semitones <= at(onsets, i)->semitones;
+            n_below += eve_onsets_at(onsets, k)->semitones <= eve_onsets_at(onsets, i)->semitones;
         if (2 * n_below >= end - TRANSITION)
-            median = fminf(median, at(onsets, i)->semitones);
+            median = fminf(median, eve_onsets_at(onsets, i)->semitones);
     }
     return median;
 }
 
 static void
-begin_note(eve_onsets *onsets, int n_voiced)
+judge(eve_onsets *onsets)
 {
+    smooth_level(onsets, EVE_ONSETS_DELAY_HOPS - LEVEL_REACH);
     eve_moment *moment = &onsets->moment;
-    onsets->age = onsets->settled = 0;
-    moment->onset_db = loudest_db(onsets, TRANSITION, least(n_voiced, SHORTEST_NOTE - TRANSITION));
-    moment->centre_hz = (float)eve_hz_of(aim_of(onsets, n_voiced));
-    double hiss = 0;
-    for (int i = -CONSONANT; i < 0; i++)
-        hiss += at(onsets, i)->hiss_power / CONSONANT;
-    double hiss_db = eve_power_to_db(hiss) - moment->onset_db;
-    moment->attack =
-        (float)eve_clamp((hiss_db - SOFT_ATTACK_DB) / (HARSH_ATTACK_DB - SOFT_ATTACK_DB), 0, 1);
+    int n_voiced = voiced_ahead(onsets);
+    moment->articulation = articulate(onsets, n_voiced);
+    if (moment->articulation == EVE_STRUCK || moment->articulation == EVE_SLURRED)
+        eve_onsets_begin_note(
+            onsets, (float)eve_hz_of(aim_of(onsets, n_voiced)),
+            eve_onsets_loudest_db(onsets, TRANSITION, least(n_voiced, SHORTEST_NOTE - TRANSITION)));
+    if (moment->articulation == EVE_HELD && onsets->settled >= VIBRATO)
+        moment->centre_hz = (float)eve_hz_of(look(onsets, -VIBRATO, VIBRATO).mean);
+}
+
+/* The quality is read from as far ahead as it lags, within the voiced stretch. */
+static eve_voice_info
+describe(const eve_onsets *onsets)
+{
+    const eve_onsets_hop *now = eve_onsets_at(onsets, 0);
+    eve_voice_info voice = {.f0_hz = now->f0_hz,
+                            .level_db = now->level_db,
+                            .dynamics = (float)eve_dynamics_of(now->level_db),
+                            .brightness_hz = now->brightness_hz};
+    if (now->f0_hz == 0)
+        return voice;
+    int ahead = onsets->delay_hops ? voiced_ahead(onsets) - 1 : 0;
+    const eve_quality *vowel = &eve_onsets_at(onsets, least(ahead, EVE_FORMANT_LAG_HOPS))->quality;
+    const eve_quality *quality =
+        &eve_onsets_at(onsets, least(ahead, EVE_QUALITY_LAG_HOPS))->quality;
+    voice.formant_hz[0] = vowel->formant_hz[0];
+    voice.formant_hz[1] = vowel->formant_hz[1];
+    voice.roughness = quality->roughness;
+    voice.breathiness = quality->breathiness;
+    return voice;
 }
 
 const eve_moment *
-eve_onsets_step(eve_onsets *onsets, const float *hop, float f0_hz)
+eve_onsets_step(eve_onsets *onsets, const float *hop, eve_quality quality)
 {
     onsets->now++;
-    take(onsets, hop, f0_hz);
-    smooth_level(onsets, EVE_ONSETS_DELAY_HOPS - LEVEL_REACH);
-
-    eve_moment *moment = &onsets->moment;
-    int n_voiced = voiced_ahead(onsets);
+    keep_hop(onsets, hop, quality);
     grow_older(onsets);
-    moment->articulation = articulate(onsets, n_voiced);
-    if (moment->articulation == EVE_STRUCK || moment->articulation == EVE_SLURRED)
-        begin_note(onsets, n_voiced);
-    if (moment->articulation == EVE_HELD && onsets->settled >= VIBRATO)
-        moment->centre_hz = (float)eve_hz_of(look(onsets, -VIBRATO, VIBRATO).mean);
-    const eve_onsets_hop *now = at(onsets, 0);
-    moment->voice = (eve_voice_info){now->f0_hz, now->level_db,
-                                     (float)eve_dynamics_of(now->level_db), now->brightness_hz};
-    return moment;
+    if (onsets->delay_hops)
+        judge(onsets);
+    else
+        eve_onsets_judge_live(onsets);
+    onsets->moment.voice = describe(onsets);
+    return &onsets->moment;
 }

@@ -15,8 +15,8 @@ static const double SPEEDS[] = {0.4, 1, 2};
 /* Unless the sound is so pure that a smaller misfit than this stands out. */
 #define LEAST_MISFIT 0.012
 
-static bool
-track_at_speed(const eve_recording *sound, double speed, eve_contour *contour)
+bool
+eve_sung_track(const eve_recording *sound, double speed, eve_contour *contour)
 {
     size_t hop = eve_hop_frames(speed * EVE_RECORDING_RATE_HZ), n = sound->n_frames / hop + 1;
     eve_tracker *tracker = eve_tracker_new(speed * EVE_RECORDING_RATE_HZ, false);
@@ -94,7 +94,7 @@ eve_sampled_note_track(const eve_recording *sound, double near_hz, eve_contour *
               eve_contour_flat(eve_recording_length_s(sound), 0, &trial);
     double best = 0;
     for (size_t i = 0; ok && i < EVE_COUNT(SPEEDS); i++) {
-        ok = track_at_speed(sound, SPEEDS[i], &trial);
+        ok = eve_sung_track(sound, SPEEDS[i], &trial);
         double fit = ok ? fit_of(sound, &trial, 1) : 0;
         if (fit > best + CLEARLY_BETTER) {
             best = fit;

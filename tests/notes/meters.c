@@ -4,19 +4,19 @@
 #include "support/streams.h"
 
 static const float *
-from(const take *t, double time_s)
+from(const track *t, double time_s)
 {
     return t->samples + (size_t)(time_s * t->rate_hz);
 }
 
 double
-meter_level_db(const take *t, double from_s, double to_s)
+meter_level_db(const track *t, double from_s, double to_s)
 {
     return test_level_db(from(t, from_s), (size_t)((to_s - from_s) * t->rate_hz));
 }
 
 double
-meter_partial_db(const take *t, double from_s, double to_s, double hz)
+meter_partial_db(const track *t, double from_s, double to_s, double hz)
 {
     size_t n = (size_t)((to_s - from_s) * t->rate_hz);
     return eve_power_to_db(pow(test_amplitude(from(t, from_s), n, t->rate_hz, hz), 2) / 2);
@@ -36,7 +36,7 @@ correlation(const float *centre, long n, long lag)
 }
 
 double
-meter_cents(const take *t, double time_s, double near_hz)
+meter_cents(const track *t, double time_s, double near_hz)
 {
     const float *x = from(t, time_s);
     double period = t->rate_hz / near_hz, best = -1;
@@ -53,7 +53,7 @@ meter_cents(const take *t, double time_s, double near_hz)
 }
 
 double
-meter_click_db(const take *t)
+meter_click_db(const track *t)
 {
     enum {
         TAPS = 81

@@ -3,8 +3,8 @@
 #include <float.h>
 
 #include "base/memory.h"
-#include "store/fields.h"
-#include "store/validate.h"
+#include "exemplar/packed/fields.h"
+#include "exemplar/packed/validate.h"
 #include "support/check.h"
 #include "support/signals.h"
 

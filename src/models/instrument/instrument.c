@@ -16,6 +16,7 @@
 #define LOWEST_HZ 25.0
 #define TOP_HZ 11000.0
 #define LONGEST_HOP_S 0.0034
+#define LIVE_RUN_IN_HOPS 12 /* two of the longest periods */
 #define VOICE_SHAPE_S 0.012 /* a time constant */
 
 typedef struct {
@@ -27,6 +28,7 @@ typedef struct {
     float *sound; /* the current quarter of a cycle */
     double top_hz;
 
+    eve_quality_meter *meter;
     eve_onsets onsets;
     int64_t next_hop; /* for the detector to take */
     eve_player player;
@@ -41,7 +43,7 @@ typedef struct {
 } instrument;
 
 static const eve_moment *
-take_hop(instrument *m)
+hear_hop(instrument *m)
 {
     const eve_input *input = m->input;
     int64_t frame = m->next_hop++ * (int64_t)input->hop_frames;
@@ -52,7 +54,16 @@ take_hop(instrument *m)
             m->sound[i] += input->weights[c] * voice[i];
     }
     const eve_control *control = eve_input_control(input, (double)frame);
-    return eve_onsets_step(&m->onsets, m->sound, control->voicing > 0 ? control->f0_hz : 0);
+    float f0_hz = control->voicing > 0 ? control->f0_hz : 0;
+    return eve_onsets_step(&m->onsets, m->sound, eve_quality_meter_step(m->meter, m->sound, f0_hz));
+}
+
+/* The tracker's pitch is the finer, unless it is on a rough voice's macro period. */
+static double
+sung_hz(const instrument *m, double frame)
+{
+    double tracked_hz = eve_input_f0_hz(m->input, frame), heard_hz = m->onsets.moment.voice.f0_hz;
+    return heard_hz > 1.5 * tracked_hz ? heard_hz : tracked_hz;
 }
 
 /* The amplitudes of the voice's harmonics, from its strongest channel. */
@@ -64,14 +75,11 @@ measure_voice(instrument *m, double frame, float share)
     for (size_t c = 1; c < input->n_channels; c++)
         if (fabsf(input->weights[c]) > fabsf(input->weights[strongest]))
             strongest = c;
-    m->voice_hz = eve_input_f0_hz(input, frame);
+    m->voice_hz = fmin(sung_hz(m, frame), EVE_MAX_F0_HZ);
     double period = input->rate_hz / m->voice_hz;
-    eve_marks marks = {0};
-    for (int mark = 0; mark <= 2 * EVE_MARKS_PER_CYCLE; mark++)
-        marks.frames[mark] = frame + period * ((double)mark / EVE_MARKS_PER_CYCLE - 1);
-    eve_harmonics_forget(m->analyser);
-    eve_harmonics_measure(m->analyser, &input->voice[strongest], &marks, EVE_MARKS_PER_CYCLE,
-                          eve_cycle_size_for(m->kit, NULL, period), m->bins);
+    if (input->live)
+        frame -= period + EVE_SINC_REACH;
+    eve_harmonics_around(m->analyser, m->kit, &input->voice[strongest], frame, period, m->bins);
     size_t n = (size_t)(m->top_hz / m->voice_hz);
     for (size_t h = 0; h < EVE_MAX_BANDS; h++) {
         float now = h < n ? sqrtf(eve_complex_power(m->bins[h + 1])) : 0;
@@ -83,9 +91,9 @@ static void
 listen_until(instrument *m, double frame)
 {
     double hop_frames = (double)m->input->hop_frames, hop_s = hop_frames / m->input->rate_hz;
-    for (double at; (at = (double)(m->next_hop - EVE_ONSETS_DELAY_HOPS) * hop_frames) <= frame;) {
+    for (double at; (at = (double)(m->next_hop - m->onsets.delay_hops) * hop_frames) <= frame;) {
         const eve_control *control = eve_input_control(m->input, at);
-        const eve_moment *moment = take_hop(m);
+        const eve_moment *moment = hear_hop(m);
         eve_player_hear(&m->player, moment, control, hop_s, eve_mark_quarter(m->mark + 1));
         if (control->params[EVE_INSTRUMENT_TIMBRE] < 1 && moment->articulation != EVE_REST)
             measure_voice(m, at, (float)(hop_s / VOICE_SHAPE_S));
@@ -128,8 +136,10 @@ play_next_quarter(instrument *m)
 {
     double from = m->mark_frame, rate_hz = m->input->rate_hz;
     double step_s = 1 / (EVE_MARKS_PER_CYCLE * m->f0_hz), middle = from + step_s * rate_hz / 2;
-    listen_until(m, middle);
-    m->f0_hz = eve_player_pitch_hz(&m->player, eve_input_f0_hz(m->input, middle), step_s);
+    /* Live, each hop is heard as soon as all of it has arrived. */
+    double arrived = from + (double)m->input->lookahead_frames - (double)m->input->hop_frames;
+    listen_until(m, m->input->live ? arrived : middle);
+    m->f0_hz = eve_player_pitch_hz(&m->player, sung_hz(m, middle), step_s);
     while (m->f0_hz < LOWEST_HZ)
         m->f0_hz *= 2;
     while (m->f0_hz > m->top_hz)
@@ -147,10 +157,11 @@ start(void *state, int64_t frame)
     instrument *m = state;
     const eve_input *input = m->input;
     int64_t hop = frame / (int64_t)input->hop_frames;
-    eve_onsets_reset(&m->onsets, input->rate_hz);
-    m->next_hop = hop - (int64_t)(EVE_HISTORY_S / LONGEST_HOP_S);
-    while (m->next_hop < hop + EVE_ONSETS_DELAY_HOPS)
-        take_hop(m);
+    eve_onsets_reset(&m->onsets, input->rate_hz, input->live);
+    eve_quality_meter_reset(m->meter);
+    m->next_hop = hop - (input->live ? LIVE_RUN_IN_HOPS : (int64_t)(EVE_HISTORY_S / LONGEST_HOP_S));
+    while (m->next_hop < hop + m->onsets.delay_hops)
+        hear_hop(m);
     eve_player_stop(&m->player);
     memset(m->voice_amplitudes, 0, sizeof m->voice_amplitudes);
     memcpy(m->to_weights, input->weights, sizeof m->to_weights);
@@ -212,6 +223,7 @@ destroy(void *state)
     eve_wavetable_free(m->synthesiser);
     eve_harmonics_free(m->analyser);
     eve_cycle_kit_free(m->kit);
+    eve_quality_meter_free(m->meter);
     free(m->bins);
     free(m->sound);
     free(m);
@@ -227,13 +239,14 @@ create(const eve_input *input, const void *preset)
     m->input = input;
     m->top_hz = fmin(TOP_HZ, 0.44 * input->rate_hz);
     m->kit = eve_cycle_kit_new(fmin(input->rate_hz / LOWEST_HZ, 4096));
+    m->meter = eve_quality_meter_new(input->rate_hz);
     if (m->kit) {
         m->synthesiser = eve_wavetable_new(m->kit);
         m->analyser = eve_harmonics_new(m->kit);
         m->bins = eve_calloc_aligned(m->kit->most_points, sizeof *m->bins);
         m->sound = eve_calloc_aligned(m->kit->most_points, sizeof *m->sound);
     }
-    if (m->synthesiser && m->analyser && m->bins && m->sound)
+    if (m->meter && m->synthesiser && m->analyser && m->bins && m->sound)
         return m;
     destroy(m);
     return NULL;
@@ -255,7 +268,8 @@ const eve_model eve_model_instrument = {
     .info = {.name = "instrument",
              .summary = "plays a trumpet, a bass or any sampled instrument in place of the voice",
              .takes_style = true,
-             .default_style = "trumpet"},
+             .default_style = "trumpet",
+             .runs_live = true},
     .params = eve_instrument_params,
     .n_params = EVE_INSTRUMENT_PARAMS,
     .lookahead_s = (EVE_ONSETS_DELAY_HOPS + 2) * LONGEST_HOP_S + 1 / (8 * LOWEST_HZ),

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "dsp/series.h"
+#include "models/instrument/colour.h"
 
 /* The lengths of cross-fades. */
 #define STRIKE_S 0.006f
@@ -233,7 +234,9 @@ eve_note_play(eve_note *note, const eve_note_wish *wish, eve_random *random, eve
     double ratio = pow(wish->f0_hz / note->looper.layer->f0_hz, wish->formants);
     float shape[EVE_MAX_BANDS], power = 0;
     eve_complex gains[EVE_MAX_BANDS];
-    float own_level = read_shape(note, n, ratio, shape), size = norm(shape, n);
+    float own_level = read_shape(note, n, ratio, shape);
+    eve_colour_tilt(wish->tilt_db, wish->f0_hz, shape, n);
+    float size = norm(shape, n);
     read_gains(note, n, ratio, gains);
     for (size_t h = 0; h < n; h++) {
         shape[h] /= size;

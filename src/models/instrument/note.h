@@ -17,6 +17,7 @@ typedef struct {
     size_t n_harmonics;
     float level;    /* RMS */
     float formants; /* 1 keeps the spectral shape, 0 moves it with the pitch */
+    float tilt_db;  /* for each octave */
     bool plucked;   /* the attack keeps its own level, above the sustain's */
     float timbre;   /* the sample's share of the spectral shape */
     /* The voice's share: amplitudes whose squares sum to 1. Not read if timbre is 1. */

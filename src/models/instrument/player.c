@@ -38,6 +38,9 @@ const eve_param_info eve_instrument_params[EVE_INSTRUMENT_PARAMS] = {
      AUTOMATIC, true, WAYS},
     {"dynamics", "", "lean towards the softer or the louder samples", -1, 1, 0, false, NULL},
     {"attack", "", "lean towards the softer or the harsher attacks", -1, 1, 0, false, NULL},
+    {"vowel", "", "how far the vowel opens and closes the tone", 0, 1, 1, false, NULL},
+    {"roughness", "", "how far a rough voice makes a rough note", 0, 1, 1, false, NULL},
+    {"breath", "", "how far a breathy voice makes a breathy note", 0, 1, 1, false, NULL},
 };
 
 /* An instrument whose samples centre below C3 is a bass. */
@@ -50,6 +53,7 @@ const eve_param_info eve_instrument_params[EVE_INSTRUMENT_PARAMS] = {
 /* Semitones a mark. The last mark's waveform fades out at the new pitch, and a leap aliases it. */
 #define STEEPEST_GLIDE 1.0
 /* Time constants. */
+#define COLOUR_S 0.015
 #define LEVEL_S 0.002
 #define QUANTISED_GLIDE_S 0.005
 
@@ -128,6 +132,7 @@ eve_player_stop(eve_player *player)
     for (size_t i = 0; i < EVE_PLAYER_NOTES; i++)
         player->notes[i].exemplar = NULL;
     player->held = NULL;
+    player->colour = (eve_colour){0};
     player->plucked = false;
     player->octave = 0;
     player->degree = 0;
@@ -205,6 +210,18 @@ follow(eve_player *player, const eve_moment *moment, const eve_control *control)
     hand_over(player, next);
 }
 
+static void
+follow_colour(eve_colour *colour, const eve_voice_info *voice, const float *params, double hop_s)
+{
+    float share = (float)(hop_s / COLOUR_S);
+    colour->tilt_db +=
+        share * (params[EVE_INSTRUMENT_VOWEL] * eve_vowel_tilt_db(voice) - colour->tilt_db);
+    colour->tilt_db = fabsf(colour->tilt_db) < 1e-6f ? 0 : colour->tilt_db;
+    colour->roughness += eve_clampf(
+        params[EVE_INSTRUMENT_ROUGHNESS] * voice->roughness - colour->roughness, -share, share);
+    colour->breathiness = params[EVE_INSTRUMENT_BREATH] * voice->breathiness;
+}
+
 void
 eve_player_hear(eve_player *player, const eve_moment *moment, const eve_control *control,
                 double hop_s, size_t quarter)
@@ -223,6 +240,7 @@ eve_player_hear(eve_player *player, const eve_moment *moment, const eve_control 
         strike(player, moment, control, quarter);
     else if (!player->plucked)
         follow(player, moment, control);
+    follow_colour(&player->colour, &moment->voice, control->params, hop_s);
     double kept = player->plucked ? eve_db_to_gain(-PLUCKED_FALL_DB_PER_S * hop_s) : 0;
     player->wanted_level =
         (float)fmax(eve_db_to_gain(moment->voice.level_db), kept * player->wanted_level);
@@ -257,11 +275,13 @@ eve_player_play(eve_player *player, eve_note_wish wish, eve_complex *harmonics)
     player->level +=
         (player->wanted_level - player->level) * (float)(wish.step_s / (wish.step_s + LEVEL_S));
     wish.level = player->level;
+    wish.tilt_db = player->colour.tilt_db;
     wish.plucked = player->plucked;
     memset(harmonics, 0, wish.n_harmonics * sizeof *harmonics);
     for (size_t i = 0; i < EVE_PLAYER_NOTES; i++)
         if (player->notes[i].exemplar)
             eve_note_play(&player->notes[i], &wish, &player->random, harmonics);
+    eve_colour_roughen(&player->colour, wish.f0_hz, &player->random, harmonics, wish.n_harmonics);
 }
 
 bool

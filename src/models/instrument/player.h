@@ -2,6 +2,7 @@
 #ifndef EVE_MODELS_INSTRUMENT_PLAYER_H
 #define EVE_MODELS_INSTRUMENT_PLAYER_H
 
+#include "models/instrument/colour.h"
 #include "models/instrument/note.h"
 #include "models/model.h"
 #include "notes/onsets.h"
@@ -16,6 +17,9 @@ enum {
     EVE_INSTRUMENT_PLAYING,
     EVE_INSTRUMENT_DYNAMICS,
     EVE_INSTRUMENT_ATTACK,
+    EVE_INSTRUMENT_VOWEL,
+    EVE_INSTRUMENT_ROUGHNESS,
+    EVE_INSTRUMENT_BREATH,
     EVE_INSTRUMENT_PARAMS
 };
 extern const eve_param_info eve_instrument_params[EVE_INSTRUMENT_PARAMS];
@@ -28,6 +32,7 @@ typedef struct {
     eve_note notes[EVE_PLAYER_NOTES]; /* all but one are fading out */
     eve_note *held;                   /* NULL in a rest */
     eve_random random;
+    eve_colour colour;
     bool plucked;
     int octave;
     double degree;            /* the note of the scale, in semitones; 0 if pitch is not quantised */
@@ -45,7 +50,7 @@ void eve_player_hear(eve_player *player, const eve_moment *moment, const eve_con
 /* The pitch to play, step_s after the last call, while the voice is at voice_hz. */
 double eve_player_pitch_hz(eve_player *player, double voice_hz, double step_s);
 
-/* Write a mark's harmonics. The wish's level and `plucked` are the player's to fill in. */
+/* Write a mark's harmonics. The wish's level, tilt and `plucked` are the player's to fill in. */
 void eve_player_play(eve_player *player, eve_note_wish wish, eve_complex *harmonics);
 
 bool eve_player_uses_style(const eve_player *player, const eve_style *style);

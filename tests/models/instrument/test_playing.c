@@ -12,15 +12,16 @@
 #include "support/streams.h"
 
 #define RATE 44100.0
+#define LIVE_LATENCY_S 0.006
 #define PHRASE(notes) (&(scat_phrase){notes, EVE_COUNT(notes)})
 
 typedef struct {
     eve_style *style;
     double ratio; /* of its pitch to the voice's */
-    take tune;    /* SCAT_TUNE played on it */
+    track tune;   /* SCAT_TUNE played on it */
 } instrument;
 
-static take sung_tune;
+static track sung_tune;
 static instrument both[] = {{.ratio = 1}, {.ratio = 0.5}};
 static instrument *const trumpet = both, *const bass = both + 1;
 
@@ -29,29 +30,35 @@ typedef struct {
     double value;
 } setting;
 
-static take
+static track
 sing(const scat_phrase *phrase)
 {
-    return (take){scat_sing(phrase, RATE), scat_frames(phrase, RATE), RATE};
+    return (track){scat_sing(phrase, RATE), scat_frames(phrase, RATE), RATE};
 }
 
 /* settings may be NULL, and ends with a NULL name. */
-static take
-play(const take *voice, const eve_style *style, const setting *settings)
+static track
+play_as(unsigned flags, const track *voice, const eve_style *style, const setting *settings)
 {
-    eve_stream *stream = test_stream("instrument", voice->rate_hz, 1, 0, style);
+    eve_stream *stream = test_stream("instrument", voice->rate_hz, 1, flags, style);
     for (; settings && settings->name; settings++)
         assert_ok(eve_stream_set_param(stream, settings->name, settings->value, NULL));
-    take out = *voice;
+    track out = *voice;
     out.samples = test_process(stream, voice->samples, voice->n_frames, 1, 0);
     eve_stream_free(stream);
     return out;
 }
 
-static take
+static track
+play(const track *voice, const eve_style *style, const setting *settings)
+{
+    return play_as(0, voice, style, settings);
+}
+
+static track
 play_phrase(const scat_phrase *phrase, const eve_style *style, const setting *settings)
 {
-    take voice = sing(phrase), out = play(&voice, style, settings);
+    track voice = sing(phrase), out = play(&voice, style, settings);
     free(voice.samples);
     return out;
 }
@@ -81,7 +88,7 @@ the_pitch_is_the_voices(void **state)
 static bool
 has_begun(const instrument *played, const scat_note *note, double time_s)
 {
-    const take *t = &played->tune;
+    const track *t = &played->tune;
     if (note->syllable == SCAT_SLUR) {
         double half_way_hz =
             played->ratio * scat_hz(note->key + eve_clamp((note[-1].key - note->key) / 2, -2, 2));
@@ -112,6 +119,37 @@ notes_begin_with_the_voices(void **state)
     }
 }
 
+/* From the voice's onset to the instrument's, the stream's latency included. */
+static void
+live_notes_are_on_time_and_in_tune(void **state)
+{
+    (void)state;
+    for (size_t k = 0; k < EVE_COUNT(both); k++) {
+        eve_stream *stream = test_stream("instrument", RATE, 1, EVE_STREAM_LIVE, both[k].style);
+        instrument live = {.ratio = both[k].ratio, .tune = sing(&SCAT_TUNE)};
+        eve_stream_process(stream, live.tune.samples, live.tune.samples, live.tune.n_frames);
+        int worst_ms = 0;
+        for (const scat_note *note = SCAT_TUNE.notes; note < SCAT_TUNE.notes + SCAT_TUNE.n_notes;
+             note++) {
+            int ms = 0;
+            while (note->syllable != SCAT_SLUR && ms < 100 &&
+                   !has_begun(&live, note, note->start_s + ms / 1000.0))
+                ms++;
+            worst_ms = ms > worst_ms ? ms : worst_ms;
+            if (note->vibrato_cents == 0)
+                assert_near(
+                    meter_cents(&live.tune, note->start_s + 0.1, live.ratio * scat_hz(note->key)),
+                    0, 15);
+        }
+        print_message("live onsets within %d ms, clicks at %.0f dB\n", worst_ms,
+                      meter_click_db(&live.tune));
+        assert_in_range(worst_ms, 0, 40);
+        assert_between(meter_click_db(&live.tune), -200, -55);
+        eve_stream_free(stream);
+        free(live.tune.samples);
+    }
+}
+
 static void
 the_level_is_the_voices(void **state)
 {
@@ -135,7 +173,7 @@ the_level_is_the_voices(void **state)
 
 /* The share of the power in the harmonics of a steady f0_hz that lie in a band. */
 static double
-band_db(const take *t, double from_s, double to_s, double f0_hz, double low_hz, double high_hz)
+band_db(const track *t, double from_s, double to_s, double f0_hz, double low_hz, double high_hz)
 {
     double power = 0;
     for (int k = (int)ceil(low_hz / f0_hz); k * f0_hz < high_hz; k++)
@@ -148,7 +186,7 @@ the_trumpet_brightens_in_a_swell(void **state)
 {
     (void)state;
     static const scat_note swell[] = {{SCAT_AH, 0.1, 2.1, 57, -40, 28, 0}};
-    take out = play_phrase(PHRASE(swell), trumpet->style, NULL);
+    track out = play_phrase(PHRASE(swell), trumpet->style, NULL);
     double soft_db = band_db(&out, 0.3, 0.5, 220, 3000, 6000);
     double medium_db = band_db(&out, 1.1, 1.3, 220, 3000, 6000);
     assert_between(medium_db - soft_db, 3, 20);
@@ -162,7 +200,7 @@ the_bass_is_slapped_holds_and_is_released(void **state)
     (void)state;
     static const scat_note notes[] = {{SCAT_AH, 0.1, 0.6, 57, -20, 0, 0},
                                       {SCAT_TAH, 1, 5, 57, -20, 0, 0}};
-    take out = play_phrase(PHRASE(notes), bass->style, NULL);
+    track out = play_phrase(PHRASE(notes), bass->style, NULL);
     assert_between(band_db(&out, 0.98, 1.08, 110, 2000, 4000) -
                        band_db(&out, 0.08, 0.18, 110, 2000, 4000),
                    15, 90);
@@ -188,9 +226,9 @@ octaves_keys_and_chords(void **state)
                  {{{"scale", 2}}, {62, 65}},                              /* C major */
                  {{{"scale", 2}, {"key", 2}, {"octave", 1}}, {73, 78}},   /* D major */
                  {{{"scale", 7}, {"key", 9}, {"octave", -1}}, {48, 52}}}; /* the chord of A minor */
-    take voice = sing(PHRASE(notes));
+    track voice = sing(PHRASE(notes));
     for (size_t i = 0; i < EVE_COUNT(cases); i++) {
-        take out = play(&voice, trumpet->style, cases[i].settings);
+        track out = play(&voice, trumpet->style, cases[i].settings);
         for (size_t k = 0; k < 2; k++)
             for (int ms = 70; ms < 370; ms += 30)
                 assert_near(
@@ -206,7 +244,7 @@ timbre_slides_from_the_voice_to_the_instrument(void **state)
 {
     (void)state;
     static const scat_note note[] = {{SCAT_AH, 0.1, 0.7, 57, -20, 0, 0}};
-    take voice = sing(PHRASE(note)), out[3];
+    track voice = sing(PHRASE(note)), out[3];
     for (size_t i = 0; i < 3; i++) {
         out[i] = play(&voice, trumpet->style, (setting[]){{"timbre", 0.5 * (double)i}, {0}});
         assert_near(meter_level_db(&out[i], 0.3, 0.6), -20, 0.5);
@@ -227,7 +265,7 @@ static void
 consonants_are_muted_or_let_through(void **state)
 {
     (void)state;
-    take out = play(&sung_tune, trumpet->style, (setting[]){{"mute_unvoiced", 0}, {0}});
+    track out = play(&sung_tune, trumpet->style, (setting[]){{"mute_unvoiced", 0}, {0}});
     double hiss_db = meter_level_db(&sung_tune, 0.755, 0.78);
     assert_near(meter_level_db(&out, 0.755, 0.78), hiss_db, 0.5);
     assert_between(meter_level_db(&trumpet->tune, 0.755, 0.78) - hiss_db, -400, -35);
@@ -239,7 +277,7 @@ the_instrument_can_change_in_mid_note(void **state)
 {
     (void)state;
     static const scat_note note[] = {{SCAT_AH, 0.1, 1.6, 57, -20, 0, 0}};
-    take t = sing(PHRASE(note));
+    track t = sing(PHRASE(note));
     eve_stream *stream = test_stream("instrument", RATE, 1, 0, trumpet->style);
     size_t half = (size_t)(0.7 * RATE);
     double late_s = (double)eve_stream_latency(stream) / RATE;
@@ -260,7 +298,7 @@ leaps_do_not_click(void **state)
 {
     (void)state;
     static const scat_note note[] = {{SCAT_AH, 0.1, 1.6, 57, -16, 0, 0}};
-    take t = sing(PHRASE(note));
+    track t = sing(PHRASE(note));
     eve_stream *stream = test_stream("instrument", RATE, 1, 0, trumpet->style);
     for (size_t at = 0, i = 0, n = 4000; at < t.n_frames; at += n, i++) {
         assert_ok(eve_stream_set_param(stream, "octave", i % 4 == 1 ? 2 : 0, NULL));
@@ -324,7 +362,7 @@ marked_style(const marked *samples, size_t n)
 
 /* Between 500 Hz below hz and 500 above, whatever the pitch. */
 static double
-around_db(const take *t, double time_s, double hz)
+around_db(const track *t, double time_s, double hz)
 {
     double power = 0;
     for (int step = -5; step <= 5; step++)
@@ -333,9 +371,9 @@ around_db(const take *t, double time_s, double hz)
 }
 
 static void
-check_strikes(const eve_style *style, const marked samples[2], bool plucked)
+check_strikes(const eve_style *style, const marked samples[2], bool plucked, unsigned flags)
 {
-    take out = play(&sung_tune, style, (setting[]){{"playing", plucked ? 2 : 1}, {0}});
+    track out = play_as(flags, &sung_tune, style, (setting[]){{"playing", plucked ? 2 : 1}, {0}});
     const scat_note *next = SCAT_TUNE.notes, *end = next + SCAT_TUNE.n_notes;
     bool pinging = false;
     for (int ms = 100; ms < 1000 * end[-1].end_s + 300; ms += 4) {
@@ -346,11 +384,11 @@ check_strikes(const eve_style *style, const marked samples[2], bool plucked)
         if (!pinging || was_pinging)
             continue;
         assert_true(next < end);
-        assert_near(ms / 1000.0, next->start_s, 0.03);
+        assert_near(ms / 1000.0, next->start_s, flags ? 0.04 - LIVE_LATENCY_S : 0.03);
         assert_int_equal(harsh_db > soft_db, next->syllable == SCAT_TAH);
         do
             next++;
-        while (next < end && !plucked && next->syllable == SCAT_SLUR);
+        while (next < end && (!plucked || flags) && next->syllable == SCAT_SLUR);
     }
     assert_ptr_equal(next, end);
     free(out.samples);
@@ -362,8 +400,10 @@ each_note_is_struck_once_with_its_attack(void **state)
     (void)state;
     static const marked samples[] = {{57, 0.5, 0.1, 800, 4500}, {57, 0.5, 0.9, 800, 7500}};
     eve_style *style = marked_style(samples, 2);
-    check_strikes(style, samples, true);
-    check_strikes(style, samples, false);
+    for (unsigned flags = 0; flags <= EVE_STREAM_LIVE; flags++) {
+        check_strikes(style, samples, true, flags);
+        check_strikes(style, samples, false, flags);
+    }
     eve_style_free(style);
 }
 
@@ -379,13 +419,13 @@ the_nearest_sample_plays_with_its_formant_kept(void **state)
                                       {SCAT_DAH, 1.6, 2.1, 61, -15, 0, 0}};
     static const size_t wanted[] = {0, 0, 1, 2};
     eve_style *style = marked_style(samples, 3);
-    take out = play_phrase(PHRASE(notes), style, NULL);
+    track out = play_phrase(PHRASE(notes), style, (setting[]){{"vowel", 0}, {0}});
     for (size_t i = 0; i < EVE_COUNT(notes); i++)
         for (size_t k = 0; k < EVE_COUNT(samples); k++)
             assert_between(around_db(&out, notes[i].start_s + 0.35, samples[k].formant_hz),
                            k == wanted[i] ? -6 : -400, k == wanted[i] ? 3 : -30);
     free(out.samples);
-    out = play_phrase(PHRASE(notes), style, (setting[]){{"formants", 0}, {0}});
+    out = play_phrase(PHRASE(notes), style, (setting[]){{"vowel", 0}, {"formants", 0}, {0}});
     assert_between(around_db(&out, 0.45, 1500 * scat_hz(45) / scat_hz(52)), -6, 3);
     free(out.samples);
     eve_style_free(style);
@@ -404,11 +444,11 @@ a_real_melody_comes_out_without_clicks(void **state)
     snprintf(path, sizeof path, "%s/clean/vocadito_10.wav", corpus);
     recording audio;
     assert_true(recording_load_mono(path, &audio, NULL));
-    take voice = {audio.samples, audio.n_frames, audio.rate_hz};
+    track voice = {audio.samples, audio.n_frames, audio.rate_hz};
     eve_curve *guide = NULL; /* only tells the meter where to look */
     assert_ok(eve_track_pitch(voice.samples, voice.n_frames, 1, voice.rate_hz, &guide, NULL));
     for (size_t k = 0; k < EVE_COUNT(both); k++) {
-        take out = play(&voice, both[k].style, NULL);
+        track out = play(&voice, both[k].style, NULL);
         double n_sung = 0, n_right = 0;
         for (int ms = 100; ms < 9000; ms += 20) {
             double hz = eve_curve_value(guide, ms / 1000.0);
@@ -466,6 +506,7 @@ main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_pitch_is_the_voices),
         cmocka_unit_test(notes_begin_with_the_voices),
+        cmocka_unit_test(live_notes_are_on_time_and_in_tune),
         cmocka_unit_test(the_level_is_the_voices),
         cmocka_unit_test(the_trumpet_brightens_in_a_swell),
         cmocka_unit_test(the_bass_is_slapped_holds_and_is_released),
