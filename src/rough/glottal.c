@@ -5,19 +5,18 @@
 #include <stdlib.h>
 
 #include "dsp/series.h"
-#include "rough/evidence.h"
-#include "xsx/xsx.h"
 
 enum {
-    N_EVEN_HINTS = 15, /* about three an octave */
-    N_SALIENT_HINTS = 4,
-    MAX_CANDIDATES = N_EVEN_HINTS + N_SALIENT_HINTS,
     /* More of a note adds time, and little certainty. */
     MOST_STEPS = 200
 };
 
+/* Paths start from pitches spread evenly from here up. */
+#define LOWEST_HINT_HZ 60.0
 #define LEAST_FIT 0.025
+/* Pitches that differ by less than these shares are the same, or in a whole ratio. */
 #define SAME_PITCH 0.04
+#define SAME_RATIO 0.02
 /* Readings whose scores, which are log odds, lie this close are both worth naming. */
 #define DOUBT 2.0
 /* A macro period taken for the pitch makes the effect vanish, so the octave above is named sooner.
@@ -26,23 +25,38 @@ enum {
 /* Lines this strong need no second look. */
 #define CLEAR_LINE_DB 9.0
 
-typedef struct {
-    double hint_hz, median_hz, fit;
-    eve_evidence evidence;
-} candidate;
+/* Where the features bend. Higher is likelier, since whatever repeats at one period also repeats at
+ * its multiples; the more so among macro rates, and no longer among formants. */
+#define MIDDLE_HZ 128.0
+#define MACRO_RATES_BELOW_HZ 110.0
+#define FORMANTS_ABOVE_HZ 600.0
+/* Past these, more of the same says nothing new. */
+#define STRONG_LINE_DB 20.0
+#define FAINT_LINE_DB 6.0
+#define LEAST_MARGIN_DB (-15.0)
+#define MOST_MARGIN_DB 4.0
 
-typedef struct {
-    candidate items[MAX_CANDIDATES];
-    size_t n;
-} candidates;
+/* The log odds that a candidate is the glottal pitch rather than that there is none are its
+ * features times these. bench/accuracy/fit_glottal.py fits and prints them. */
+const double eve_glottal_weights[EVE_GLOTTAL_FEATURES] = {
+    [EVE_FEATURE_CONSTANT] = -0.76,
+    [EVE_FEATURE_HEIGHT] = 3.51,
+    [EVE_FEATURE_AMONG_MACRO_RATES] = 1.55,
+    [EVE_FEATURE_AMONG_FORMANTS] = -2.90,
+    [EVE_FEATURE_STRONG_LINES] = 0.65,
+    [EVE_FEATURE_FAINT_LINES] = 0.67,
+    [EVE_FEATURE_MARGIN] = 0.54,
+    [EVE_FEATURE_FIT] = 3.92,
+    [EVE_FEATURE_STRAY] = -0.76,
+};
 
 /* Of paths that run along one ridge, the best-fitting stays. */
 static void
-consider(candidates *list, candidate next)
+consider(eve_candidates *list, eve_candidate next)
 {
     if (next.fit < LEAST_FIT)
         return;
-    for (candidate *c = list->items; c < list->items + list->n; c++) {
+    for (eve_candidate *c = list->items; c < list->items + list->n; c++) {
         if (fabs(c->median_hz / next.median_hz - 1) < SAME_PITCH) {
             *c = next.fit > c->fit ? next : *c;
             return;
@@ -51,45 +65,25 @@ consider(candidates *list, candidate next)
     list->items[list->n++] = next;
 }
 
-/* The most salient periodicities by XSX, and an even spread for those that it misses: its short
- * windows lose a pitch whose low harmonics are weak. Gives their count, or 0 when out of memory. */
-static size_t
-gather_hints(const eve_recording *sound, double *hints_hz)
-{
-    eve_xsx *xsx = eve_xsx_new(EVE_MIN_F0_HZ, EVE_MAX_F0_HZ);
-    if (!xsx)
-        return 0;
-    eve_xsx_peak peaks[N_SALIENT_HINTS];
-    eve_xsx_measure_mean(xsx, sound, 0, eve_recording_length_s(sound));
-    size_t n = eve_xsx_peaks(xsx, peaks, N_SALIENT_HINTS);
-    eve_xsx_free(xsx);
-    for (size_t i = 0; i < n; i++)
-        hints_hz[i] = peaks[i].hz;
-    for (int i = 0; i < N_EVEN_HINTS; i++)
-        hints_hz[n++] = 60 * pow(EVE_MAX_F0_HZ / 60.0, i / (N_EVEN_HINTS - 1.0));
-    return n;
-}
-
 static bool
-find_candidates(const eve_recording *sound, const eve_comb *comb, candidates *list)
+find_candidates(const eve_comb *comb, eve_candidates *list)
 {
-    double hints_hz[MAX_CANDIDATES];
-    size_t n_hints = gather_hints(sound, hints_hz);
-    for (size_t h = 0; h < n_hints; h++) {
+    for (int h = 0; h < EVE_MAX_CANDIDATES; h++) {
         float path[MOST_STEPS];
-        if (!eve_comb_follow(comb, hints_hz[h], path))
+        eve_candidate next = {.hint_hz = LOWEST_HINT_HZ * pow(EVE_MAX_F0_HZ / LOWEST_HINT_HZ,
+                                                              h / (EVE_MAX_CANDIDATES - 1.0))};
+        if (!eve_comb_follow(comb, next.hint_hz, path))
             return false;
-        candidate next = {.hint_hz = hints_hz[h]};
         for (size_t i = 0; i < comb->n_steps; i++)
             next.fit += eve_comb_fit(comb, i, path[i]) / (double)comb->n_steps;
         next.median_hz = eve_series_quantile(path, comb->n_steps, 0.5);
         consider(list, next);
     }
-    return n_hints > 0;
+    return true;
 }
 
 static bool
-weigh(const eve_recording *sound, const eve_comb *comb, candidate *c)
+weigh(const eve_recording *sound, const eve_comb *comb, eve_candidate *c)
 {
     eve_contour contour;
     bool ok = eve_contour_track(sound, comb, c->hint_hz, &contour) &&
@@ -98,42 +92,54 @@ weigh(const eve_recording *sound, const eve_comb *comb, candidate *c)
     return ok;
 }
 
-/* How far the pitch speaks for itself. Higher is likelier, since whatever repeats at one period
- * also repeats at its multiples; the more so among macro rates, and no longer among formants. */
-static double
-pitch_odds(double f0_hz)
-{
-    return 2.9 * log2(f0_hz / 128) + 4.2 * fmin(log2(f0_hz / 110), 0) -
-           4.4 * fmax(log2(f0_hz / 600), 0);
-}
-
 /* The glottal pitch, the macro rate and their harmonics stand in whole ratios. */
 static bool
 related(double a_hz, double b_hz)
 {
     double ratio = fmax(a_hz / b_hz, b_hz / a_hz);
-    return fabs(ratio / round(ratio) - 1) < 0.02;
+    return fabs(ratio / round(ratio) - 1) < SAME_RATIO;
 }
 
 static bool
 is_octave(double upper_hz, double lower_hz)
 {
-    return fabs(upper_hz - 2 * lower_hz) < 0.04 * lower_hz;
+    return fabs(upper_hz - 2 * lower_hz) < SAME_PITCH * lower_hz;
 }
 
-/* The log odds that this is the glottal pitch rather than that there is none. The weights come from
- * a logistic regression; see docs/internals/analysis.md. */
-static double
-score(const candidate *c, const candidate *best_fitting)
+static void
+describe(eve_candidate *c, const eve_candidate *best_fitting)
 {
     const eve_evidence *e = &c->evidence;
-    double lines = 0.61 * fmin(e->line_db, 20) + 1.06 * fmin(e->line_db, 6);
-    double fit = c->fit + (is_octave(e->f0_hz, best_fitting->evidence.f0_hz)
-                               ? EVE_MACRO_SUPPORT * best_fitting->fit
-                               : 0);
-    double stray = related(e->f0_hz, best_fitting->evidence.f0_hz) ? 0 : best_fitting->fit;
-    return pitch_odds(e->f0_hz) + lines + 0.55 * eve_clamp(e->margin_db, -15, 4) + 2.4 * log(fit) -
-           6.2 * stray - 4.3;
+    double best_hz = best_fitting->evidence.f0_hz, *x = c->features;
+    x[EVE_FEATURE_CONSTANT] = 1;
+    x[EVE_FEATURE_HEIGHT] = log2(e->f0_hz / MIDDLE_HZ);
+    x[EVE_FEATURE_AMONG_MACRO_RATES] = fmin(log2(e->f0_hz / MACRO_RATES_BELOW_HZ), 0);
+    x[EVE_FEATURE_AMONG_FORMANTS] = fmax(log2(e->f0_hz / FORMANTS_ABOVE_HZ), 0);
+    x[EVE_FEATURE_STRONG_LINES] = fmin(e->line_db, STRONG_LINE_DB);
+    x[EVE_FEATURE_FAINT_LINES] = fmin(e->line_db, FAINT_LINE_DB);
+    x[EVE_FEATURE_MARGIN] = eve_clamp(e->margin_db, LEAST_MARGIN_DB, MOST_MARGIN_DB);
+    x[EVE_FEATURE_FIT] =
+        log(c->fit + (is_octave(e->f0_hz, best_hz) ? EVE_MACRO_SUPPORT * best_fitting->fit : 0));
+    x[EVE_FEATURE_STRAY] = related(e->f0_hz, best_hz) ? 0 : best_fitting->fit;
+}
+
+static void
+describe_all(eve_candidates *list)
+{
+    const eve_candidate *best_fitting = list->items;
+    for (const eve_candidate *c = list->items; c < list->items + list->n; c++)
+        best_fitting = c->fit > best_fitting->fit ? c : best_fitting;
+    for (size_t i = 0; i < list->n; i++)
+        describe(&list->items[i], best_fitting);
+}
+
+static double
+score(const eve_candidate *c)
+{
+    double sum = 0;
+    for (size_t i = 0; i < EVE_GLOTTAL_FEATURES; i++)
+        sum += eve_glottal_weights[i] * c->features[i];
+    return sum;
 }
 
 typedef struct {
@@ -142,15 +148,12 @@ typedef struct {
 
 /* The likeliest reading, pitchless included, that is not about but_hz. */
 static choice
-choose(const candidates *list, double but_hz)
+choose(const eve_candidates *list, double but_hz)
 {
-    const candidate *best_fitting = list->items, *end = list->items + list->n;
-    for (const candidate *c = list->items; c < end; c++)
-        best_fitting = c->fit > best_fitting->fit ? c : best_fitting;
     choice best = {0, but_hz == 0 ? -INFINITY : 0, 0};
-    for (const candidate *c = list->items; c < end; c++) {
-        choice next = {eve_clamp(c->evidence.f0_hz, EVE_MIN_F0_HZ, EVE_MAX_F0_HZ),
-                       score(c, best_fitting), c->evidence.line_db};
+    for (const eve_candidate *c = list->items; c < list->items + list->n; c++) {
+        choice next = {eve_clamp(c->evidence.f0_hz, EVE_MIN_F0_HZ, EVE_MAX_F0_HZ), score(c),
+                       c->evidence.line_db};
         if (next.score > best.score && fabs(next.f0_hz - but_hz) > 2 * SAME_PITCH * but_hz)
             best = next;
     }
@@ -158,7 +161,7 @@ choose(const candidates *list, double but_hz)
 }
 
 static eve_reading
-decide(const candidates *list)
+decide(const eve_candidates *list)
 {
     choice first = choose(list, -1), second = choose(list, first.f0_hz);
     bool in_doubt =
@@ -167,19 +170,29 @@ decide(const candidates *list)
 }
 
 bool
-eve_glottal_read(const eve_recording *sound, const eve_comb *comb, eve_reading *out)
+eve_glottal_candidates(const eve_recording *sound, const eve_comb *comb, eve_candidates *list)
 {
     size_t n = eve_min_size(comb->n_steps, MOST_STEPS), first = (comb->n_steps - n) / 2;
     eve_comb map = eve_comb_part(comb, first, n);
     eve_recording middle = eve_recording_part(sound, (double)first * EVE_COMB_STEP_S,
                                               (double)(first + n) * EVE_COMB_STEP_S);
-    candidates list = {0};
-    if (!find_candidates(&middle, &map, &list))
+    list->n = 0;
+    if (!find_candidates(&map, list))
         return false;
-    for (size_t i = 0; i < list.n; i++) {
-        if (!weigh(&middle, &map, &list.items[i]))
+    for (size_t i = 0; i < list->n; i++) {
+        if (!weigh(&middle, &map, &list->items[i]))
             return false;
     }
+    describe_all(list);
+    return true;
+}
+
+bool
+eve_glottal_read(const eve_recording *sound, const eve_comb *comb, eve_reading *out)
+{
+    eve_candidates list;
+    if (!eve_glottal_candidates(sound, comb, &list))
+        return false;
     *out = decide(&list);
     return true;
 }

@@ -77,7 +77,7 @@ eve_recording_usable(const eve_recording *sound, eve_error *error)
     if (eve_recording_length_s(sound) < EVE_SHORTEST_S - 1e-3)
         return eve_fail(error, EVE_ERR_UNSUITABLE,
                         "%.0f ms is too short: it takes a sound held for %.0f ms, and better for "
-                        "2 or 3 seconds",
+                        "2 to 4 seconds",
                         1000 * eve_recording_length_s(sound), 1000 * EVE_SHORTEST_S);
     eve_levels levels;
     if (!eve_levels_measure(sound, &levels))
