@@ -563,10 +563,15 @@ EVE_BLOCKING void eve_excitation_free(eve_excitation *excitation);
 EVE_BLOCKING size_t eve_excitation_peaks(eve_excitation *excitation, double start_s, double end_s,
                                          double *hz, double *salience, size_t most);
 
+#define EVE_MAX_RESYNTHESIS_S 600
+
 /* Rebuild finite mono audio from its spectral envelope, its aperiodicity and its cycle-by-cycle
- * excitation, into n_frames of out. roughness is from 1, as recorded, down to 0, a clean voice. */
+ * excitation, into n_frames of out, which is not audio. f0_hz is as for eve_builder_set_f0.
+ * roughness is from 1, as recorded, down to 0, a clean voice; below 1, a sound that has no pitch at
+ * all fails with EVE_ERR_UNSUITABLE. */
 EVE_BLOCKING eve_status eve_resynthesize(const float *audio, size_t n_frames, double rate_hz,
-                                         double roughness, float *out, eve_error *error);
+                                         double f0_hz, double roughness, float *out,
+                                         eve_error *error);
 
 /* ---- Pitch and notes ------------------------------------------------------------------------- */
 

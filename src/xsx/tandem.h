@@ -13,10 +13,13 @@ typedef struct {
     const float *smoothed; /* its mean over one pitch's width, which has no harmonics; never 0 */
 } eve_tandem_spectra;
 
-/* For windows of n_periods and the spectrum from 0 to top_hz, at most half the sound's rate. NULL
- * when out of memory. */
-eve_tandem *eve_tandem_new(double f0_hz, double n_periods, double top_hz);
+/* For windows of n_periods and the spectrum from 0 to top_hz, at most half of rate_hz, which is
+ * taken for the sound's. White noise has its variance in every bin. NULL when out of memory. */
+eve_tandem *eve_tandem_new(double f0_hz, double n_periods, double top_hz, double rate_hz);
 void eve_tandem_free(eve_tandem *tandem);
+
+/* Assume another pitch, from the first one up to a quarter of the rate. The bins stay. */
+void eve_tandem_tune(eve_tandem *tandem, double f0_hz);
 
 size_t eve_tandem_bins(const eve_tandem *tandem);
 double eve_tandem_bin_hz(const eve_tandem *tandem);

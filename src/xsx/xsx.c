@@ -49,7 +49,8 @@ point_hz(const eve_xsx *xsx, double point)
 static bool
 make_detector(detector *d, double centre_hz)
 {
-    d->tandem = eve_tandem_new(centre_hz, WINDOW_PERIODS, HARMONICS * centre_hz);
+    d->tandem =
+        eve_tandem_new(centre_hz, WINDOW_PERIODS, HARMONICS * centre_hz, EVE_RECORDING_RATE_HZ);
     if (!d->tandem)
         return false;
     size_t n_bins = eve_tandem_bins(d->tandem);

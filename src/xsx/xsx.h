@@ -1,6 +1,7 @@
 /* XSX, the excitation structure extractor of Kawahara et al. (2010), equations 7 to 12: how salient
  * every period is at one instant. Its windows are only a few periods long, so it shows the glottal
- * cycle and the macro period side by side. */
+ * cycle and the macro period side by side. tandem.c has the spectra beneath it, and excitation.c
+ * offers it through eve.h. None of this runs on the audio thread. */
 #ifndef EVE_XSX_XSX_H
 #define EVE_XSX_XSX_H
 

@@ -168,7 +168,7 @@ tandem_holds_still_and_straight_is_smooth(void **state)
 {
     (void)state;
     eve_recording sound = {.samples = pulse_train(4000, 200), .n_frames = 4000};
-    eve_tandem *tandem = eve_tandem_new(200, 2.5, 3000);
+    eve_tandem *tandem = eve_tandem_new(200, 2.5, 3000, RATE_HZ);
     assert_non_null(tandem);
     size_t n = eve_tandem_bins(tandem);
     float *first = test_silence(n);
@@ -182,6 +182,41 @@ tandem_holds_still_and_straight_is_smooth(void **state)
         }
     }
     free(first);
+    free(sound.samples);
+    eve_tandem_free(tandem);
+}
+
+/* Harmonics on a known envelope, with a peak at every fourth. Smoothing flattens those, and
+ * STRAIGHT must put most of that back. */
+static void
+straight_restores_a_peaked_envelope(void **state)
+{
+    (void)state;
+    const double f0_hz = 156.25; /* a whole number of bins */
+    eve_recording sound = {.samples = test_silence(4000), .n_frames = 4000};
+    double wanted_db[40];
+    for (size_t k = 1; k < 40; k++) {
+        wanted_db[k] = 3 * cos(EVE_TAU * (double)k / 4);
+        double amplitude = sqrt(4 * f0_hz / RATE_HZ) * eve_db_to_gain(wanted_db[k]);
+        for (size_t i = 0; i < sound.n_frames; i++)
+            sound.samples[i] +=
+                (float)(amplitude * cos(EVE_TAU * (double)k * f0_hz * (double)i / RATE_HZ));
+    }
+    eve_tandem *tandem = eve_tandem_new(100, 2.5, 6000, RATE_HZ);
+    assert_non_null(tandem);
+    eve_tandem_tune(tandem, f0_hz);
+    const float *smoothed = eve_tandem_at(tandem, &sound, 0.1).smoothed;
+    const float *straight = eve_tandem_straight(tandem);
+    double worst_db = 0, worst_smoothed_db = 0;
+    for (size_t k = 3; k < 36; k++) {
+        size_t bin = (size_t)lround((double)k * f0_hz / eve_tandem_bin_hz(tandem));
+        worst_db = fmax(worst_db, fabs(eve_power_to_db(straight[bin]) - wanted_db[k]));
+        worst_smoothed_db =
+            fmax(worst_smoothed_db, fabs(eve_power_to_db(smoothed[bin]) - wanted_db[k]));
+    }
+    print_message("STRAIGHT within %.2f dB; smoothed alone, %.2f\n", worst_db, worst_smoothed_db);
+    assert_between(worst_db, 0, 0.12);
+    assert_between(worst_smoothed_db, 0.2, 1);
     free(sound.samples);
     eve_tandem_free(tandem);
 }
@@ -213,6 +248,7 @@ main(void)
         cmocka_unit_test(displaced_pulses_hand_over_to_the_octave_below),
         cmocka_unit_test(swept_modulation_peaks_at_whole_fractions),
         cmocka_unit_test(tandem_holds_still_and_straight_is_smooth),
+        cmocka_unit_test(straight_restores_a_peaked_envelope),
         cmocka_unit_test(silence_has_no_peaks_and_bad_audio_is_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -6,11 +6,13 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 #include "analyze/midi.h"
 #include "analyze/plot.h"
 #include "analyze/report.h"
+#include "analyze/resynth.h"
+#include "base/process.h"
+#include "base/system.h"
 #include "cli/cli.h"
 #include "cli/stretch.h"
 #include "cli/text.h"
@@ -26,23 +28,27 @@ static const char HELP[] =
     "      --pitch OUT.csv   write the pitch that eve-morph would follow\n"
     "      --plot OUT.png    draw waveform, spectrogram, pitch and salience peaks\n"
     "      --midi OUT.mid    write the notes, with velocity, pitch bend and aftertouch\n"
+    "      --resynth OUT.wav rebuild the voice from pulses and noise\n"
+    "      --roughness 0..1  with --resynth: 1 is as recorded, 0 a clean voice\n"
     "      --start TIME      leave out what comes before; seconds or m:ss\n"
     "      --end TIME        leave out what comes after\n"
     "      --f0 HZ|none      about where the glottal pitch lies, or that there is none\n"
     "  -h, --help            show this help\n"
     "      --version         show the version\n"
     "\n"
-    "With --pitch, --plot or --midi there is no report, unless --json asks for one.\n"
+    "With a file to write there is no report, unless --json asks for one.\n"
     "\n"
     "Examples:\n"
     "  eve-analyze my-growl.wav\n"
     "  eve-analyze --plot before-after.png in.wav out.wav\n"
+    "  eve-analyze --resynth tamed.wav --roughness 0.5 too-rough.wav\n"
     "  eve-analyze --midi melody.mid scat.wav\n"
     "  eve-analyze --pitch f0.csv in.wav && eve-morph --f0 f0.csv in.wav out.wav\n";
 
 typedef struct {
     bool json;
-    const char *pitch_path, *plot_path, *midi_path;
+    const char *pitch_path, *plot_path, *midi_path, *resynth_path;
+    double roughness; /* NaN unless given */
     subject_options subject;
     char **paths;
     size_t n_paths;
@@ -56,6 +62,8 @@ enum {
     OPT_PITCH,
     OPT_PLOT,
     OPT_MIDI,
+    OPT_RESYNTH,
+    OPT_ROUGHNESS,
     OPT_START,
     OPT_END,
     OPT_F0,
@@ -78,6 +86,12 @@ parse_option(int option, char **argv, options *opts)
         break;
     case OPT_MIDI:
         opts->midi_path = optarg;
+        break;
+    case OPT_RESYNTH:
+        opts->resynth_path = optarg;
+        break;
+    case OPT_ROUGHNESS:
+        ok = cli_number("--roughness", optarg, 0, 1, &opts->roughness);
         break;
     case OPT_START:
         ok = stretch_time("--start", optarg, &opts->subject.start_s);
@@ -110,11 +124,11 @@ is_standard(const char *path)
 static int
 check_output(const char *option, const char *path, const char *magic)
 {
-    struct stat about;
-    if (!path || is_standard(path) || stat(path, &about) != 0 || !S_ISREG(about.st_mode))
+    eve_facts about;
+    if (!path || is_standard(path) || !eve_path_facts(path, &about) || about.kind != EVE_KIND_FILE)
         return GO_ON;
     char head[4096];
-    FILE *file = fopen(path, "rb");
+    FILE *file = eve_fopen(path, "r");
     size_t n_bytes = file ? fread(head, 1, sizeof head, file) : 0;
     if (file)
         fclose(file);
@@ -126,10 +140,40 @@ check_output(const char *option, const char *path, const char *magic)
                          option, path);
 }
 
-static bool
-is_same(const char *path, const char *other)
+/* No two of the outputs may go to one place. */
+static int
+check_places(const options *opts)
 {
-    return path && other && strcmp(path, other) == 0;
+    const char *paths[] = {opts->json ? "-" : NULL, opts->pitch_path, opts->plot_path,
+                           opts->midi_path, opts->resynth_path};
+    for (size_t a = 0; a < sizeof paths / sizeof *paths; a++) {
+        for (size_t b = 0; b < a; b++) {
+            if (paths[a] && paths[b] && strcmp(paths[a], paths[b]) == 0)
+                return cli_bad_usage(
+                    is_standard(paths[a])
+                        ? "only one of --json, --pitch, --plot, --midi and --resynth can go to "
+                          "standard output"
+                        : "give --pitch, --plot, --midi and --resynth a file each");
+        }
+    }
+    return GO_ON;
+}
+
+static int
+check_resynth(const options *opts)
+{
+    const char *path = opts->resynth_path;
+    if (!path)
+        return isnan(opts->roughness) ? GO_ON : cli_bad_usage("--roughness goes with --resynth");
+    if (opts->n_paths > 1)
+        return cli_bad_usage("--resynth is for one recording");
+    if (*path_extension(path) && strcasecmp(path_extension(path), ".wav") != 0)
+        return cli_bad_usage("--resynth writes only WAV; name the file .wav");
+    eve_facts in, out;
+    if (eve_path_facts(opts->paths[0], &in) && eve_path_facts(path, &out) &&
+        eve_same_file(&in, &out))
+        return cli_bad_usage("--resynth %s would overwrite the recording; name another file", path);
+    return GO_ON;
 }
 
 static bool
@@ -154,22 +198,18 @@ check_options(const options *opts)
         return cli_bad_usage("--midi writes the whole recording; leave out --start and --end");
     if (opts->subject.end_s <= opts->subject.start_s)
         return cli_bad_usage("--end must come after --start");
-    if (opts->json + is_standard(opts->pitch_path) + is_standard(opts->plot_path) +
-            is_standard(opts->midi_path) >
-        1)
-        return cli_bad_usage(
-            "only one of --json, --pitch, --plot and --midi can go to standard output");
-    if (is_same(opts->pitch_path, opts->plot_path) || is_same(opts->pitch_path, opts->midi_path) ||
-        is_same(opts->plot_path, opts->midi_path))
-        return cli_bad_usage("give --pitch, --plot and --midi a file each");
     if (names_other_picture(opts->plot_path))
         return cli_bad_usage("--plot writes only PNG; name the file .png");
 #ifndef HAVE_CAIRO
     if (opts->plot_path)
-        return cli_fail("--plot needs cairo, which this build lacks; install it (on Debian, "
-                        "libcairo2-dev) and build again");
+        return cli_fail("--plot needs cairo, which this build lacks; use one that has it "
+                        "(on Debian, build with libcairo2-dev)");
 #endif
-    int status = check_output("--pitch", opts->pitch_path, "time");
+    int status = check_places(opts);
+    if (status == GO_ON)
+        status = check_resynth(opts);
+    if (status == GO_ON)
+        status = check_output("--pitch", opts->pitch_path, "time");
     if (status == GO_ON)
         status = check_output("--midi", opts->midi_path, "MThd");
     return status == GO_ON ? check_output("--plot", opts->plot_path, "\x89PNG") : status;
@@ -178,17 +218,20 @@ check_options(const options *opts)
 static int
 parse_options(int argc, char **argv, options *opts)
 {
-    static const struct option LONG_OPTIONS[] = {{"json", no_argument, NULL, OPT_JSON},
-                                                 {"pitch", required_argument, NULL, OPT_PITCH},
-                                                 {"plot", required_argument, NULL, OPT_PLOT},
-                                                 {"midi", required_argument, NULL, OPT_MIDI},
-                                                 {"start", required_argument, NULL, OPT_START},
-                                                 {"end", required_argument, NULL, OPT_END},
-                                                 {"f0", required_argument, NULL, OPT_F0},
-                                                 {"help", no_argument, NULL, 'h'},
-                                                 {"version", no_argument, NULL, OPT_VERSION},
-                                                 {0}};
-    *opts = (options){.subject = {.end_s = INFINITY, .f0_hz = -1}};
+    static const struct option LONG_OPTIONS[] = {
+        {"json", no_argument, NULL, OPT_JSON},
+        {"pitch", required_argument, NULL, OPT_PITCH},
+        {"plot", required_argument, NULL, OPT_PLOT},
+        {"midi", required_argument, NULL, OPT_MIDI},
+        {"resynth", required_argument, NULL, OPT_RESYNTH},
+        {"roughness", required_argument, NULL, OPT_ROUGHNESS},
+        {"start", required_argument, NULL, OPT_START},
+        {"end", required_argument, NULL, OPT_END},
+        {"f0", required_argument, NULL, OPT_F0},
+        {"help", no_argument, NULL, 'h'},
+        {"version", no_argument, NULL, OPT_VERSION},
+        {0}};
+    *opts = (options){.roughness = NAN, .subject = {.end_s = INFINITY, .f0_hz = -1}};
     for (int option; (option = getopt_long(argc, argv, ":h", LONG_OPTIONS, NULL)) != -1;) {
         int status = parse_option(option, argv, opts);
         if (status != GO_ON)
@@ -202,7 +245,8 @@ parse_options(int argc, char **argv, options *opts)
 static bool
 run(const options *opts, subject *subjects, eve_error *error)
 {
-    bool reports = opts->json || !(opts->pitch_path || opts->plot_path || opts->midi_path);
+    bool reports = opts->json ||
+                   !(opts->pitch_path || opts->plot_path || opts->midi_path || opts->resynth_path);
     for (size_t i = 0; i < opts->n_paths; i++) {
         if (!subject_open(&subjects[i], opts->paths[i], &opts->subject, error) ||
             ((opts->pitch_path || opts->plot_path) && !subject_track(&subjects[i], error)) ||
@@ -216,6 +260,9 @@ run(const options *opts, subject *subjects, eve_error *error)
         return false;
     if (opts->midi_path && !eve_notes_at(subjects->notes, 0))
         cli_warn("%s: no notes were found", subjects->path);
+    double roughness = isnan(opts->roughness) ? 1 : opts->roughness;
+    if (opts->resynth_path && !resynth_save(subjects, roughness, opts->resynth_path, error))
+        return false;
 #ifdef HAVE_CAIRO
     if (opts->plot_path && !plot_save(subjects, opts->n_paths, opts->plot_path, error))
         return false;
@@ -230,6 +277,7 @@ run(const options *opts, subject *subjects, eve_error *error)
 int
 main(int argc, char **argv)
 {
+    eve_process_start(&argc, &argv, true);
     options opts;
     int status = parse_options(argc, argv, &opts);
     if (status != GO_ON)

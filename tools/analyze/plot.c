@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "analyze/spectrogram.h"
+#include "base/system.h"
 #include "cli/outfile.h"
 #include "cli/text.h"
 
@@ -144,7 +145,7 @@ draw_heading(cairo_t *cr, const panel *p, const subject *s)
     chart_colour(cr, CHART_INK, 1);
     cairo_select_font_face(cr, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_BOLD);
     cairo_set_font_size(cr, 18);
-    chart_text(cr, path_name(s->path), p->x, 26, 0, p->width);
+    chart_text(cr, eve_path_name(s->path), p->x, 26, 0, p->width);
     cairo_select_font_face(cr, "sans-serif", CAIRO_FONT_SLANT_NORMAL, CAIRO_FONT_WEIGHT_NORMAL);
     char text[200] = "Nothing is held long enough to measure";
     if (s->stretch) {

@@ -6,6 +6,7 @@
 #include "cli/character.h"
 #include "cli/json.h"
 #include "cli/outfile.h"
+#include "cli/terminal.h"
 
 /* The next note, from *index on, that sounds within the part asked for. */
 static const eve_note_info *
@@ -26,8 +27,11 @@ print_note(const eve_note_info *note)
     char name[16];
     snprintf(name, sizeof name, "%s%d", NAMES[key % 12], key / 12 - 1);
     character_label(stdout, "");
-    printf("%8.3f %8.3f  %-4s %7.1f %6.1f %9.2f %7.2f\n", note->start_s, note->end_s, name,
-           (double)note->voice->f0_hz, (double)note->voice->level_db, note->velocity, note->attack);
+    printf("%8.3f %8.3f  %-4s %7.1f %6.1f %9.2f %7.2f %5.0f %5.0f %6.2f %7.2f\n", note->start_s,
+           note->end_s, name, (double)note->voice->f0_hz, (double)note->voice->level_db,
+           note->velocity, note->attack, (double)note->voice->formant_hz[0],
+           (double)note->voice->formant_hz[1], (double)note->voice->roughness,
+           (double)note->voice->breathiness);
 }
 
 static void
@@ -36,7 +40,9 @@ print_notes(const subject *s)
     size_t index = 0;
     const eve_note_info *note = next_note(s, &index);
     character_label(stdout, "notes");
-    puts(note ? "   start      end  note      Hz     dB  velocity  attack" : "none");
+    puts(note
+             ? "   start      end  note      Hz     dB  velocity  attack    F1    F2  rough  breath"
+             : "none");
     for (; note; note = next_note(s, &index))
         print_note(note);
 }
@@ -45,7 +51,7 @@ static void
 print_stretch(const subject *s)
 {
     if (!s->stretch) {
-        printf("  Nothing to measure: %s.\n", s->why_not.message);
+        terminal_printf(stdout, "  Nothing to measure: %s.\n", s->why_not.message);
         return;
     }
     character_label(stdout, "stretch");
@@ -62,7 +68,8 @@ void
 report_text(const subject *subjects, size_t n)
 {
     for (const subject *s = subjects; s < subjects + n; s++) {
-        printf("%s: %.3f s at %g Hz\n", s->path, subject_length_s(s), s->mono.rate_hz);
+        terminal_printf(stdout, "%s: %.3f s at %g Hz\n", s->path, subject_length_s(s),
+                        s->mono.rate_hz);
         print_stretch(s);
         print_notes(s);
     }
@@ -104,6 +111,10 @@ write_notes(json_writer *json, const subject *s)
         json_number(json, "brightness_hz", note->voice->brightness_hz);
         json_number(json, "velocity", note->velocity);
         json_number(json, "attack", note->attack);
+        json_number(json, "formant1_hz", note->voice->formant_hz[0]);
+        json_number(json, "formant2_hz", note->voice->formant_hz[1]);
+        json_number(json, "roughness", note->voice->roughness);
+        json_number(json, "breathiness", note->voice->breathiness);
         json_close_object(json);
     }
     json_close_array(json);

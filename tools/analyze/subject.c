@@ -3,13 +3,15 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
+#include "base/system.h"
 #include "cli/cli.h"
 #include "cli/text.h"
 
 /* The mean salience of noise stays below this. */
 #define LEAST_MEAN_SALIENCE 0.3
+#define LEAST_TOO_HIGH_S 0.1
+#define BLOCK_FRAMES 512
 
 static eve_status
 find_stretch(subject *s, const subject_options *options, eve_error *error)
@@ -38,19 +40,38 @@ find_periodicities(subject *s)
     s->n_periodicities = n;
 }
 
+/* Only a stream tells of a voice above the tracker's range. */
+static void
+warn_if_too_high(const char *path, const recording *audio)
+{
+    eve_stream *stream = NULL;
+    if (eve_stream_new(NULL, audio->rate_hz, audio->n_channels, 0, &stream, NULL) != EVE_OK)
+        return;
+    float scratch[BLOCK_FRAMES * EVE_MAX_CHANNELS];
+    for (size_t at = 0; at < audio->n_frames; at += BLOCK_FRAMES)
+        eve_stream_process(stream, audio->samples + at * audio->n_channels, scratch,
+                           audio->n_frames - at < BLOCK_FRAMES ? audio->n_frames - at
+                                                               : BLOCK_FRAMES);
+    double high_s = (double)eve_stream_too_high_frames(stream) / audio->rate_hz;
+    if (high_s > LEAST_TOO_HIGH_S)
+        cli_warn("%s: %.1f s lie above %d Hz, which is out of range, and count as unvoiced", path,
+                 high_s, EVE_MAX_F0_HZ);
+    eve_stream_free(stream);
+}
+
 bool
 subject_open(subject *s, const char *path, const subject_options *options, eve_error *error)
 {
     *s = (subject){.path = path, .options = *options};
     if (!recording_load_mono(path, &s->mono, error))
         return false;
-    if (s->mono.truncated)
-        cli_warn("%s is cut short or damaged; using what could be read", path);
+    recording_warn(path, &s->mono);
     if (options->start_s > 0 && options->start_s >= subject_length_s(s))
         return error_fail(error, "%s: --start is past its end, at %.3f s", path,
                           subject_length_s(s));
     s->start_s = options->start_s;
     s->end_s = fmin(options->end_s, subject_length_s(s));
+    warn_if_too_high(path, &s->mono);
     return true;
 }
 
@@ -59,11 +80,11 @@ subject_track(subject *s, eve_error *error)
 {
     /* The stream mixes the channels in its own way, so it gets them all, unless they came from a
      * pipe or do not fit. */
-    struct stat file;
+    eve_facts file;
     recording all = {0};
     eve_error cause;
-    bool reread = strcmp(s->path, "-") != 0 && stat(s->path, &file) == 0 && S_ISREG(file.st_mode) &&
-                  recording_load(s->path, &all, &cause);
+    bool reread = strcmp(s->path, "-") != 0 && eve_path_facts(s->path, &file) &&
+                  file.kind == EVE_KIND_FILE && recording_load(s->path, &all, &cause);
     const recording *audio = reread ? &all : &s->mono;
     eve_status status = eve_track_pitch(audio->samples, audio->n_frames, audio->n_channels,
                                         audio->rate_hz, &s->sung_f0, &cause);

@@ -1,0 +1,49 @@
+/* The singing tracker is the surer on clean voices and quick notes, and the analysis of rough
+ * voices on growls, where the tracker finds nothing or the macro period. */
+#include <stdlib.h>
+
+#include "dsp/series.h"
+#include "notes/sampled_note.h"
+#include "rough/stretches.h"
+#include "vocoder/vocoder.h"
+
+/* The pace at which a sound with no pitch is cut up: quick enough to follow its modulation. */
+#define PITCHLESS_HZ 200.0
+/* A pitch that followed the macro period would take the roughness out of the pulses. */
+#define SMOOTH_S 0.05
+/* From this multiple of the tracker's pitch up, the tracker is on a macro period. */
+#define MACRO_RATIO 1.8
+
+static bool
+gather(const eve_recording *sound, double near_hz, eve_contour *track)
+{
+    if (near_hz < 0 && !eve_sung_track(sound, 1, track))
+        return false;
+    float *glottal_hz = eve_stretches_pitch(sound, &(eve_pitch_hint){.f0_hz = near_hz});
+    if (!glottal_hz)
+        return false;
+    for (size_t i = 0; i < track->n_steps; i++) {
+        double hz = eve_pitch_between(glottal_hz, eve_comb_steps(sound),
+                                      (double)i * EVE_CONTOUR_STEP_S / EVE_COMB_STEP_S);
+        if (hz > MACRO_RATIO * track->f0_hz[i])
+            track->f0_hz[i] = (float)hz;
+    }
+    free(glottal_hz);
+    return true;
+}
+
+bool
+eve_vocoder_pitch(const eve_recording *sound, double near_hz, eve_contour *out, bool *pitched)
+{
+    eve_contour track = {0};
+    bool ok = eve_contour_flat(eve_recording_length_s(sound), PITCHLESS_HZ, out) &&
+              eve_contour_flat(eve_recording_length_s(sound), 0, &track) &&
+              gather(sound, near_hz, &track);
+    *pitched = ok && eve_contour_bridge(&track);
+    if (*pitched) {
+        eve_series_smooth(track.f0_hz, track.n_steps, SMOOTH_S / EVE_CONTOUR_STEP_S, out->f0_hz);
+        ok = eve_contour_tune(sound, out);
+    }
+    free(track.f0_hz);
+    return ok;
+}
