@@ -45,6 +45,7 @@ AC_DEFUN([EVE_DPF], [
     [AS_CASE([$with_dpf], [no | check], [],
       [AC_MSG_ERROR([--with-dpf needs DPF, a C++ compiler, OpenGL and X11;
 on Debian, install dpf-source g++ libgl-dev libx11-dev])])])
+  AC_SUBST([DPF])
   AC_SUBST([DPF_CFLAGS])
   AC_SUBST([DPF_LIBS])
   AC_SUBST([DPF_SYSTEM])

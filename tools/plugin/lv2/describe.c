@@ -7,7 +7,7 @@
 #include "plugin/lv2/properties.h"
 
 /* Raise the minor version, by two, with each new port or menu entry. */
-#define VERSION_TURTLE "lv2:minorVersion 2 ; lv2:microVersion 0"
+#define VERSION_TURTLE "lv2:minorVersion 4 ; lv2:microVersion 0"
 
 typedef struct {
     const char *uri, *name, *group_class;
@@ -32,6 +32,7 @@ static const variant VARIANTS[N_VARIANTS] = {
 
 static const char PREFIXES[] = "@prefix atom: <http://lv2plug.in/ns/ext/atom#> .\n"
                                "@prefix doap: <http://usefulinc.com/ns/doap#> .\n"
+                               "@prefix foaf: <http://xmlns.com/foaf/0.1/> .\n"
                                "@prefix log: <http://lv2plug.in/ns/ext/log#> .\n"
                                "@prefix lv2: <http://lv2plug.in/ns/lv2core#> .\n"
                                "@prefix patch: <http://lv2plug.in/ns/ext/patch#> .\n"
@@ -110,6 +111,27 @@ print_unit(const char *unit)
             printf("        units:unit units:%s ;\n", units[i][1]);
 }
 
+/* Hosts that can will show these first, and then the others by model. */
+static const char *const MAIN_CONTROLS[] = {
+    "enabled",       "style",  "amount", "morph_depth", "morph_effort",
+    "morph_formant", "follow", "take",   "model",       "quality"};
+
+static void
+print_place(size_t control)
+{
+    const size_t n_main = sizeof MAIN_CONTROLS / sizeof *MAIN_CONTROLS;
+    const char *group = "main";
+    size_t rank = 0;
+    while (rank < n_main && strcmp(MAIN_CONTROLS[rank], CONTROLS[control].symbol) != 0)
+        rank++;
+    if (rank == n_main) {
+        group = CONTROLS[control].model;
+        rank += control + N_CONTROLS * model_number(group);
+    }
+    printf("        pg:group <urn:eve:group:%s> ; pprops:displayPriority %zu ;\n", group,
+           n_main + (size_t)N_CONTROLS * N_MODELS - rank);
+}
+
 static void
 print_control(const variant *v, size_t control)
 {
@@ -126,8 +148,7 @@ print_control(const variant *v, size_t control)
     print_unit(info->unit);
     if (control == CONTROL_ENABLED)
         puts("        lv2:designation lv2:enabled ;");
-    if (CONTROLS[control].model)
-        printf("        pg:group <urn:eve:group:%s> ;\n", CONTROLS[control].model);
+    print_place(control);
     for (size_t i = 0; info->choices && info->choices[i]; i++)
         printf("        lv2:scalePoint [ rdfs:label \"%s\" ; rdf:value %g ] ;\n", info->choices[i],
                info->min + (double)i);
@@ -163,13 +184,16 @@ print_plugin(const variant *v)
 static bool
 print_plugins(void)
 {
-    puts("\n<urn:eve:project> a doap:Project ; doap:name \"eve\" .\n\n"
+    puts("\n<urn:eve:project> a doap:Project ; doap:name \"eve\" ;\n"
+         "    doap:maintainer <urn:eve:maintainer> .\n"
+         "<urn:eve:maintainer> a foaf:Person ; foaf:name \"eve\" .\n\n"
          "<" URI_DATABASE "> a lv2:Parameter ;\n"
-         "    rdfs:label \"Your database\" ; rdfs:range atom:Path .\n"
+         "    rdfs:label \"Your recording or database\" ; rdfs:range atom:Path .\n"
          "<" URI_STYLE_NAME "> a lv2:Parameter ;\n"
          "    rdfs:label \"Your style\" ; rdfs:range atom:String .\n"
          "<" URI_STATUS "> a lv2:Parameter ;\n"
-         "    rdfs:label \"Status\" ; rdfs:range atom:String .\n");
+         "    rdfs:label \"Status\" ; rdfs:range atom:String .\n\n"
+         "<urn:eve:group:main> a pg:InputGroup ; lv2:symbol \"main\" ; lv2:name \"Main\" .");
     for (size_t m = 0; m < N_MODELS; m++)
         printf(
             "<urn:eve:group:%s> a pg:InputGroup ; lv2:symbol \"model_%zu\" ; lv2:name \"%s\" .\n",
@@ -200,7 +224,7 @@ print_manifest(void)
     return true;
 }
 
-/* A preset is a sound: it leaves the bypass and the latency as they are. */
+/* A preset is a sound: it leaves the bypass, the latency and the take as they are. */
 static bool
 print_presets(void)
 {
@@ -213,7 +237,7 @@ print_presets(void)
         for (const variant *v = VARIANTS; v < VARIANTS + N_VARIANTS; v++) {
             open_preset(v, preset_at(i));
             for (size_t c = 0; c < N_CONTROLS; c++)
-                if (c != CONTROL_ENABLED && c != CONTROL_QUALITY)
+                if (c != CONTROL_ENABLED && c != CONTROL_QUALITY && c != CONTROL_TAKE)
                     printf("    lv2:port [ lv2:symbol \"%s\" ; pset:value %f ] ;\n",
                            CONTROLS[c].symbol, values[c]);
             printf("    lv2:appliesTo <%s> .\n", v->uri);

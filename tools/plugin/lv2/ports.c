@@ -1,7 +1,8 @@
 #include "plugin/lv2/ports.h"
 
-#include <math.h>
 #include <string.h>
+
+#include "plugin/core/params.h"
 
 const char *const MODEL_NAMES[] = {
     "morph", "eve-distortion", "eve-rattle",  "eve-growl",  "eve-grunt", "eve-scream",
@@ -10,7 +11,7 @@ const char *const MODEL_NAMES[] = {
 
 const char *const STYLE_NAMES[] = {
     "model's default", "your own", "growl",   "distortion", "rattle", "grunt", "scream", "fry",
-    "throat",          "breathy",  "trumpet", "bass",       NULL,
+    "throat",          "breathy",  "trumpet", "bass",       "yell",   NULL,
 };
 
 const control_port CONTROLS[] = {
@@ -70,15 +71,16 @@ const control_port CONTROLS[] = {
     {"instrument_scale", "Instrument scale", "instrument", "scale"},
     {"instrument_key", "Instrument key", "instrument", "key"},
     {"instrument_mute_unvoiced", "Instrument mute unvoiced", "instrument", "mute_unvoiced"},
+
+    {"take", "Take", NULL, NULL},
+    {"morph_effort", "Morph effort", "morph", "effort"},
+    {"morph_formant", "Morph formant", "morph", "formant"},
+    {"morph_keep_note", "Morph keep note", "morph", "keep_note"},
 };
 
 static const char *const QUALITIES[] = {[QUALITY_STUDIO] = "studio", [QUALITY_LIVE] = "live", NULL};
-static const char *const FOLLOWED[] = {[EVE_FOLLOW_NOTHING] = "nothing",
-                                       [EVE_FOLLOW_LEVEL] = "level",
-                                       [EVE_FOLLOW_PITCH] = "pitch",
-                                       NULL};
 
-static const eve_param_info STREAM_CONTROLS[CONTROL_FIRST_PARAM] = {
+static const eve_param_info STREAM_CONTROLS[] = {
     [CONTROL_ENABLED] = {"enabled", "", "off fades to the untouched voice, at the same latency", 0,
                          1, 1, true, NULL},
     [CONTROL_MODEL] = {"model", "", "how the voice is made rough", 0, N_MODELS - 1, 0, true,
@@ -89,30 +91,26 @@ static const eve_param_info STREAM_CONTROLS[CONTROL_FIRST_PARAM] = {
     [CONTROL_QUALITY] = {"quality", "", "studio looks ahead; live has at most 10 ms of latency", 0,
                          N_QUALITIES - 1, QUALITY_STUDIO, true, QUALITIES},
     [CONTROL_FOLLOW] = {"follow", "", "lets loud or high notes break up more than the others", 0,
-                        EVE_FOLLOW_PITCH, EVE_FOLLOW_NOTHING, true, FOLLOWED},
+                        EVE_FOLLOW_PITCH, EVE_FOLLOW_NOTHING, true, FOLLOW_WORDS},
 };
+
+static const eve_param_info TAKE = {"take", "",         "another rendering of the same settings",
+                                    1,      MOST_TAKES, EVE_DEFAULT_SEED,
+                                    true,   NULL};
+
+size_t
+model_number(const char *name)
+{
+    size_t m = 0;
+    while (m < N_MODELS && !(name && strcmp(MODEL_NAMES[m], name) == 0))
+        m++;
+    return m;
+}
 
 const eve_param_info *
 control_info(size_t control)
 {
-    if (control < CONTROL_FIRST_PARAM)
-        return &STREAM_CONTROLS[control];
-    const eve_model_info *model = eve_model_find(CONTROLS[control].model);
-    const eve_param_info *param = NULL;
-    for (size_t i = 0; model && (param = eve_model_param_at(model, i)); i++)
-        if (strcmp(param->name, CONTROLS[control].param) == 0)
-            break;
-    return param;
-}
-
-float
-control_read(const eve_param_info *info, const float *port)
-{
-    if (!port || isnan(*port))
-        return (float)info->initial;
-    if (info == &STREAM_CONTROLS[CONTROL_ENABLED])
-        return *port > 0 ? 1 : 0;
-    float min = (float)info->min, max = (float)info->max;
-    float value = *port < min ? min : *port > max ? max : *port;
-    return info->whole ? roundf(value) : value;
+    if (CONTROLS[control].model)
+        return param_find(CONTROLS[control].model, CONTROLS[control].param);
+    return control == CONTROL_TAKE ? &TAKE : &STREAM_CONTROLS[control];
 }

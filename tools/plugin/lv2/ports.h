@@ -3,13 +3,14 @@
 #ifndef EVE_TOOLS_PLUGIN_LV2_PORTS_H
 #define EVE_TOOLS_PLUGIN_LV2_PORTS_H
 
-#include "eve.h"
+#include "plugin/core/rack.h"
 
 #define URI_MONO "urn:eve:mono"
 #define URI_STEREO "urn:eve:stereo"
 #define URI_DATABASE "urn:eve:parameter:database"
 #define URI_STYLE_NAME "urn:eve:parameter:style-name"
 #define URI_STATUS "urn:eve:parameter:status"
+#define URI_SAVED_STYLE "urn:eve:state:style"
 
 /* After these come the audio inputs, the audio outputs and then the controls. */
 enum {
@@ -19,7 +20,7 @@ enum {
     PORT_AUDIO
 };
 
-/* The stream's own controls. The models' parameters follow. */
+/* The stream's own controls. The others are the models' parameters. */
 enum {
     CONTROL_ENABLED,
     CONTROL_MODEL,
@@ -27,7 +28,7 @@ enum {
     CONTROL_AMOUNT,
     CONTROL_QUALITY,
     CONTROL_FOLLOW,
-    CONTROL_FIRST_PARAM
+    CONTROL_TAKE = 46
 };
 
 enum {
@@ -43,10 +44,9 @@ enum {
 };
 
 enum {
-    MOST_CHANNELS = 2,
     N_MODELS = 10,
-    N_STYLES = 12,
-    N_CONTROLS = 46
+    N_STYLES = 13,
+    N_CONTROLS = 50
 };
 
 typedef struct {
@@ -66,11 +66,11 @@ first_control_port(size_t n_channels)
     return PORT_AUDIO + 2 * n_channels;
 }
 
+/* Its place in MODEL_NAMES; N_MODELS for NULL. */
+size_t model_number(const char *name);
+
 /* A control's range, default and meaning; for a parameter, the model's own. NULL if the model lacks
  * it, which fails the build of the bundle. It searches, so keep the result. */
 const eve_param_info *control_info(size_t control);
-
-/* What a port holds, made legal: hosts may send anything, and port may be NULL. */
-float control_read(const eve_param_info *info, const float *port);
 
 #endif

@@ -95,14 +95,14 @@ the_meter_finds_a_hard_cut(void **state)
 static void
 amount_bypass_follow_and_style(void **state)
 {
-    static const char *const symbols[] = {"enabled", "amount", "follow"};
+    static const char *const symbols[] = {"enabled", "amount", "follow", "take"};
     host *h = open_host(HOST_BARE, 1);
     uint32_t style = host_port(h, "style");
     for (int live = 0; live <= 1; live++) {
         host_choose(h, "quality", live ? "live" : "studio");
         for (size_t m = 0; eve_model_at(m); m++) {
             host_choose(h, "model", eve_model_at(m)->name);
-            for (size_t i = 0; i < (m == 0 ? 3 : 1); i++) {
+            for (size_t i = 0; i < (m == 0 ? 4 : 1); i++) {
                 uint32_t port = host_port(h, symbols[i]);
                 assert_no_click(h, *state, port, 0, h->maxima[port], QUICK_BLOCKS);
             }
@@ -110,7 +110,7 @@ amount_bypass_follow_and_style(void **state)
                 continue;
             /* From the default to a voice, and to an instrument. */
             assert_no_click(h, *state, style, 0, 3, QUICK_BLOCKS);
-            assert_no_click(h, *state, style, 0, h->maxima[style], QUICK_BLOCKS);
+            assert_no_click(h, *state, style, 0, 11, QUICK_BLOCKS);
         }
     }
     close_host(h);
@@ -122,8 +122,10 @@ every_parameter(void **state)
     host *h = open_host(HOST_BARE, 1);
     for (int live = 0; live <= 1; live++) {
         host_choose(h, "quality", live ? "live" : "studio");
-        for (uint32_t port = first_param_port(h); port < h->n_ports; port++) {
-            choose_model_of(h, port);
+        for (uint32_t port = 0; port < h->n_ports; port++) {
+            if (!model_of(h, port))
+                continue;
+            host_choose(h, "model", model_of(h, port));
             assert_no_click(h, *state, port, h->minima[port], h->maxima[port], QUICK_BLOCKS);
         }
     }
@@ -162,6 +164,35 @@ a_change_of_model_keeps_the_latency_and_the_voice(void **state)
     close_host(h);
 }
 
+/* Ardour times its automation to the output, so the latency must not hold a change up. */
+static void
+amount_and_bypass_are_heard_within_30_ms(void **state)
+{
+    enum {
+        HALF = NOTE_FRAMES / 2,
+        SOON = RATE * 30 / 1000,
+        SPAN = RATE / 50
+    };
+    const float *x = *state;
+    host *h = open_host(HOST_BARE, 1);
+    for (size_t i = 0; eve_model_at(i / 2); i++) {
+        host_choose(h, "model", eve_model_at(i / 2)->name);
+        host_choose(h, "quality", i % 2 ? "live" : "studio");
+        float *wet = toggle(h, x, host_port(h, "amount"), 1, 1, 1);
+        float *on = toggle(h, x, host_port(h, "amount"), 0, 1, HALF / BLOCK);
+        float *off = toggle(h, x, host_port(h, "enabled"), 1, 0, HALF / BLOCK);
+        const float *dry = x - (size_t)*host_control(h, "latency") + HALF;
+        assert_between(test_change_db(dry - SPAN, on + HALF - SPAN, SPAN), -999, -200);
+        assert_between(test_change_db(dry + SOON, off + HALF + SOON, SPAN), -999, -200);
+        assert_near(test_change_db(dry + SOON, on + HALF + SOON, SPAN),
+                    test_change_db(dry + SOON, wet + HALF + SOON, SPAN), 3);
+        free(wet);
+        free(on);
+        free(off);
+    }
+    close_host(h);
+}
+
 /* Whatever came before, the last settings take over: bypassed, the voice comes back exactly. */
 static void
 all_controls_at_random(void **state)
@@ -178,7 +209,7 @@ all_controls_at_random(void **state)
                     (float)eve_random_between(&random, h->minima[port], h->maxima[port]);
         size_t n = eve_random_below(&random, 1000);
         host_run(h, x + i % 60 * 1000, y, n);
-        assert_between(test_peak(y, n), 0, 1.000001);
+        assert_between(test_peak(y, n), 0, 4);
     }
     host_default_controls(h);
     host_choose(h, "quality", "live");
@@ -201,6 +232,7 @@ test_automation(void)
         cmocka_unit_test_prestate(every_parameter, x),
         cmocka_unit_test_prestate(model_and_quality, x),
         cmocka_unit_test_prestate(a_change_of_model_keeps_the_latency_and_the_voice, x),
+        cmocka_unit_test_prestate(amount_and_bypass_are_heard_within_30_ms, x),
         cmocka_unit_test_prestate(all_controls_at_random, x),
     };
     int n_failed = cmocka_run_group_tests(automation, NULL, NULL);

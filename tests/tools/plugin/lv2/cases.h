@@ -10,17 +10,20 @@
 
 enum {
     RATE = 48000,
-    TAKE_FRAMES = RATE * 6 / 10
+    GLIDE_FRAMES = RATE * 6 / 10
 };
 
-/* A sung glide of TAKE_FRAMES; with two channels, they differ. The caller frees it. */
-float *take_render(size_t n_channels);
+/* A sung glide of GLIDE_FRAMES; with two channels, they differ. The caller frees it. */
+float *glide_render(size_t n_channels);
 
-/* The take through the plug-in from a fresh start, with the reported latency taken out. */
-float *take_through_plugin(host *h, size_t block_frames);
+/* The glide through the plug-in from a fresh start, with the reported latency taken out. */
+float *glide_through_plugin(host *h, size_t block_frames);
 
-/* The take through eve-morph with these options, which end with NULL. */
-float *take_through_command(size_t n_channels, const char *const *options);
+/* Run a program of the build folder, which must succeed. The arguments end with NULL. */
+void run_command(const char *name, const char *const *arguments);
+
+/* The glide through eve-morph with these options, which end with NULL. */
+float *glide_through_command(size_t n_channels, const char *const *options);
 
 /* Each frees what it renders. */
 void assert_plugin_gives(host *h, const float *wanted, size_t block_frames);
@@ -32,11 +35,8 @@ void assert_plugin_passes_voice(host *h);
 host *open_host(host_kind kind, size_t n_channels);
 void close_host(host *h);
 
-/* The first of the models' parameters; the rest of the ports are such too. */
-uint32_t first_param_port(const host *h);
-
-/* Choose the model whose parameter a port is, and give the parameter's name. */
-const char *choose_model_of(host *h, uint32_t port);
+/* The model whose parameter a port is; NULL for any other port. */
+const char *model_of(const host *h, uint32_t port);
 
 /* Each runs its file's tests, and gives the number that failed. */
 int test_bundle(void);

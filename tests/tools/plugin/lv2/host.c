@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "tools/plugin/lv2/heap.h"
+#include "tools/plugin/heap.h"
 
 static const char *const PROPERTIES[HOST_PROPERTIES] = {HOST_DATABASE, HOST_STYLE_NAME,
                                                         HOST_STATUS};
@@ -24,16 +24,23 @@ id_of(host *h, const char *uri)
     return h->services.map.map(&h->services, uri);
 }
 
+const char *
+in_build(const char *name)
+{
+    static char path[4096];
+    const char *build = getenv("top_builddir");
+    char *folder = realpath(build ? build : ".", NULL);
+    host_require(folder != NULL);
+    snprintf(path, sizeof path, "%s/%s", folder, name);
+    free(folder);
+    return path;
+}
+
 static void
 find_plugin(host *h)
 {
-    const char *build = getenv("top_builddir");
-    char *folder = realpath(build ? build : ".", NULL), path[4096];
-    host_require(folder != NULL);
-    snprintf(path, sizeof path, "%s/tools/plugin/lv2/eve.lv2/", folder);
-    free(folder);
     h->world = lilv_world_new();
-    LilvNode *bundle = lilv_new_file_uri(h->world, NULL, path);
+    LilvNode *bundle = lilv_new_file_uri(h->world, NULL, in_build("tools/plugin/lv2/eve.lv2/"));
     LilvNode *uri = lilv_new_uri(h->world, h->n_channels == 1 ? "urn:eve:mono" : "urn:eve:stereo");
     lilv_world_load_bundle(h->world, bundle);
     h->plugin = lilv_plugins_get_by_uri(lilv_world_get_all_plugins(h->world), uri);

@@ -51,8 +51,11 @@ typedef struct {
     char told[HOST_PROPERTIES][HOST_MESSAGES_BYTES];
 } host;
 
-/* An active plug-in from the build folder, which is $top_builddir or else the current one. NULL if
- * it refuses to be instantiated. */
+/* The whole path of a file in the build folder, which is $top_builddir or else the current one. It
+ * lasts until the next call. */
+const char *in_build(const char *name);
+
+/* An active plug-in from the build folder. NULL if it refuses to be instantiated. */
 host *host_new(host_kind kind, size_t n_channels, double rate_hz);
 void host_free(host *h);
 

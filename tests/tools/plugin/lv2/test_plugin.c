@@ -9,65 +9,72 @@
 #include <unistd.h>
 
 #include "audiofile/audio.h"
-#include "tools/plugin/lv2/heap.h"
+#include "tools/plugin/heap.h"
 
 extern char **environ;
 const char cli_name[] = "test_plugin";
 
 float *
-take_render(size_t n_channels)
+glide_render(size_t n_channels)
 {
-    const test_vowel vowel = {RATE, (double)TAKE_FRAMES / RATE, 170, .glide_to_hz = 260,
+    const test_vowel vowel = {RATE, (double)GLIDE_FRAMES / RATE, 170, .glide_to_hz = 260,
                               .vibrato_cents = 30};
-    float *voice = test_vowel_render(&vowel), *x = test_noise(TAKE_FRAMES * n_channels, 1e-4, 3);
-    for (size_t i = 0; i < TAKE_FRAMES * n_channels; i++)
+    float *voice = test_vowel_render(&vowel), *x = test_noise(GLIDE_FRAMES * n_channels, 1e-4, 3);
+    for (size_t i = 0; i < GLIDE_FRAMES * n_channels; i++)
         x[i] += (i % n_channels ? -0.4f : 1) * voice[i / n_channels];
     free(voice);
     return x;
 }
 
 float *
-take_through_plugin(host *h, size_t block_frames)
+glide_through_plugin(host *h, size_t block_frames)
 {
     host_restart(h);
     host_run(h, NULL, NULL, 0);
     size_t n_channels = h->n_channels, latency = (size_t)*host_control(h, "latency");
-    size_t total = TAKE_FRAMES + latency, take_bytes = TAKE_FRAMES * n_channels * sizeof(float);
-    float *x = take_render(n_channels), *y = test_silence(total * n_channels);
-    memcpy(y, x, take_bytes);
+    size_t total = GLIDE_FRAMES + latency, glide_bytes = GLIDE_FRAMES * n_channels * sizeof(float);
+    float *x = glide_render(n_channels), *y = test_silence(total * n_channels);
+    memcpy(y, x, glide_bytes);
     free(x);
     for (size_t at = 0; at < total; at += block_frames)
         host_run(h, y + at * n_channels, y + at * n_channels,
                  total - at < block_frames ? total - at : block_frames);
-    return memmove(y, y + latency * n_channels, take_bytes);
+    return memmove(y, y + latency * n_channels, glide_bytes);
+}
+
+void
+run_command(const char *name, const char *const *arguments)
+{
+    const char *words[64] = {in_build(name)};
+    for (size_t i = 0; arguments[i]; i++)
+        words[1 + i] = arguments[i];
+    pid_t child = 0;
+    int status = -1;
+    assert_int_equal(posix_spawn(&child, words[0], NULL, NULL, (char *const *)words, environ), 0);
+    assert_int_equal(waitpid(child, &status, 0), child);
+    assert_int_equal(status, 0);
 }
 
 float *
-take_through_command(size_t n_channels, const char *const *options)
+glide_through_command(size_t n_channels, const char *const *options)
 {
-    recording take = {take_render(n_channels), TAKE_FRAMES, n_channels, .rate_hz = RATE};
-    assert_true(recording_save("in.wav", &take, &(eve_error){""}));
-    free(take.samples);
-    char command[4096];
-    snprintf(command, sizeof command, "%s/tools/eve-morph", getenv("top_builddir"));
-    const char *words[64] = {command, "in.wav", "out.wav"};
+    recording glide = {glide_render(n_channels), GLIDE_FRAMES, n_channels, .rate_hz = RATE};
+    assert_true(recording_save("in.wav", &glide, &(eve_error){""}));
+    free(glide.samples);
+    const char *words[60] = {"in.wav", "out.wav"};
     for (size_t i = 0; options[i]; i++)
-        words[3 + i] = options[i];
-    pid_t child = 0;
-    int status = -1;
-    assert_int_equal(posix_spawn(&child, command, NULL, NULL, (char *const *)words, environ), 0);
-    assert_int_equal(waitpid(child, &status, 0), child);
-    assert_int_equal(status, 0);
-    assert_true(recording_load("out.wav", &take, &(eve_error){""}));
-    assert_int_equal(take.n_frames, TAKE_FRAMES);
-    return take.samples;
+        words[2 + i] = options[i];
+    run_command("tools/eve-morph", words);
+    assert_true(recording_load("out.wav", &glide, &(eve_error){""}));
+    assert_int_equal(glide.n_frames, GLIDE_FRAMES);
+    return glide.samples;
 }
 
 void
 assert_plugin_gives(host *h, const float *wanted, size_t block_frames)
 {
-    float *y = take_through_plugin(h, block_frames);
-    for (size_t i = 0; i < TAKE_FRAMES * h->n_channels; i++)
+    float *y = glide_through_plugin(h, block_frames);
+    for (size_t i = 0; i < GLIDE_FRAMES * h->n_channels; i++)
         if (y[i] != wanted[i])
             fail_msg("in blocks of %zu, sample %zu is %.9g, not %.9g", block_frames, i, y[i],
                      wanted[i]);
@@ -77,8 +84,8 @@ assert_plugin_gives(host *h, const float *wanted, size_t block_frames)
 void
 assert_plugin_matches_command(host *h, const char *const *options)
 {
-    float *x = take_render(h->n_channels), *wanted = take_through_command(h->n_channels, options);
-    assert_between(test_change_db(x, wanted, TAKE_FRAMES * h->n_channels), -45, 10);
+    float *x = glide_render(h->n_channels), *wanted = glide_through_command(h->n_channels, options);
+    assert_between(test_change_db(x, wanted, GLIDE_FRAMES * h->n_channels), -45, 10);
     assert_plugin_gives(h, wanted, 64);
     free(x);
     free(wanted);
@@ -87,7 +94,7 @@ assert_plugin_matches_command(host *h, const char *const *options)
 void
 assert_plugin_passes_voice(host *h)
 {
-    float *x = take_render(h->n_channels);
+    float *x = glide_render(h->n_channels);
     assert_plugin_gives(h, x, 64);
     free(x);
 }
@@ -108,15 +115,9 @@ close_host(host *h)
     assert_int_equal(n_heap_calls, 0);
 }
 
-uint32_t
-first_param_port(const host *h)
-{
-    return host_port(h, "follow") + 1;
-}
-
 /* A symbol is the model's name, with _ for -, then _ and the parameter's name. */
 const char *
-choose_model_of(host *h, uint32_t port)
+model_of(const host *h, uint32_t port)
 {
     const char *symbol = host_symbol(h, port);
     for (size_t m = 0; eve_model_at(m); m++) {
@@ -124,12 +125,10 @@ choose_model_of(host *h, uint32_t port)
         size_t i = 0;
         while (model[i] && symbol[i] == (model[i] == '-' ? '_' : model[i]))
             i++;
-        if (!model[i]) {
-            host_choose(h, "model", model);
-            return symbol + i + 1;
-        }
+        if (!model[i])
+            return model;
     }
-    host_abort(symbol);
+    return NULL;
 }
 
 static int

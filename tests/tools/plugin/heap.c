@@ -1,4 +1,4 @@
-#include "tools/plugin/lv2/heap.h"
+#include "tools/plugin/heap.h"
 
 #include <errno.h>
 #include <stdint.h> /* for __GLIBC__ */

@@ -1,7 +1,7 @@
 /* Counts a thread's calls to the allocator from anywhere in the process: a loaded plug-in and the
  * shared libraries under it too, which the linker's --wrap cannot reach. */
-#ifndef EVE_TESTS_TOOLS_PLUGIN_LV2_HEAP_H
-#define EVE_TESTS_TOOLS_PLUGIN_LV2_HEAP_H
+#ifndef EVE_TESTS_TOOLS_PLUGIN_HEAP_H
+#define EVE_TESTS_TOOLS_PLUGIN_HEAP_H
 
 #include <stdbool.h>
 #include <stddef.h>

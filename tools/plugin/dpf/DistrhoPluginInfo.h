@@ -1,0 +1,28 @@
+/* What DPF needs to know at compile time. DPF chooses this file's name. */
+#ifndef EVE_TOOLS_PLUGIN_DPF_DISTRHOPLUGININFO_H
+#define EVE_TOOLS_PLUGIN_DPF_DISTRHOPLUGININFO_H
+
+#define DISTRHO_PLUGIN_BRAND "eve"
+#define DISTRHO_PLUGIN_NAME "eve"
+#define DISTRHO_PLUGIN_URI "urn:eve:live"
+#define DISTRHO_PLUGIN_CLAP_ID "eve.growl"
+#define DISTRHO_PLUGIN_CLAP_FEATURES "audio-effect", "distortion", "stereo"
+#define DISTRHO_PLUGIN_VST3_CATEGORIES "Fx|Distortion|Stereo"
+
+#define DISTRHO_PLUGIN_NUM_INPUTS 2
+#define DISTRHO_PLUGIN_NUM_OUTPUTS 2
+#define DISTRHO_PLUGIN_IS_RT_SAFE 1
+#define DISTRHO_PLUGIN_WANT_DIRECT_ACCESS 1
+#define DISTRHO_PLUGIN_WANT_STATE 1
+#define DISTRHO_PLUGIN_WANT_FULL_STATE 1
+#define DISTRHO_PLUGIN_WANT_TIMEPOS 1
+#ifdef DISTRHO_PLUGIN_TARGET_VST3 /* for CLAP, see clap.c */
+#define DISTRHO_PLUGIN_WANT_LATENCY 1
+#endif
+
+#define DISTRHO_PLUGIN_HAS_UI 1
+#define DISTRHO_UI_USE_NANOVG 1
+#define DISTRHO_UI_FILE_BROWSER 1
+#define DISTRHO_UI_USER_RESIZABLE 1
+
+#endif
