@@ -5,20 +5,38 @@
 
 #include "base/memory.h"
 
-static bool
-init_size(eve_cycle_size *size, size_t n_points)
+/* Catmull and Rom's cubic, at x from 0 at the second mark to 1 at the third. */
+static void
+set_cubic_shares(float *const *shares, size_t i, float x)
 {
-    size_t quarter = n_points / EVE_MARKS_PER_CYCLE, n_ramp = quarter + 3 * EVE_SINC_REACH;
+    float y = 1 - x;
+    shares[0][i] = -x * y * y / 2;
+    shares[1][i] = y * (1 + x - 1.5f * x * x);
+    shares[2][i] = x * (1 + y - 1.5f * y * y);
+    shares[3][i] = -y * x * x / 2;
+}
+
+static bool
+init_size(const eve_cycle_kit *kit, eve_cycle_size *size, size_t n_points)
+{
     size->n_points = n_points;
+    size_t length = eve_cycle_stride_points(kit, size), room = length + 3 * EVE_SINC_REACH;
+    size_t n_shares = kit->stride == 1 ? 1 : EVE_COUNT(size->shares);
     size->fft = eve_fft_new(n_points);
-    size->rise = eve_calloc_aligned(n_points, sizeof *size->rise);
-    size->ramp = eve_calloc_aligned(n_ramp, sizeof *size->ramp);
-    if (!size->fft || !size->rise || !size->ramp)
+    size->rise = eve_calloc_aligned(n_points + n_shares * room, sizeof *size->rise);
+    if (!size->fft || !size->rise)
         return false;
     for (size_t i = 0; i < n_points; i++)
         size->rise[i] = (float)eve_hann((double)i / (double)(2 * n_points));
-    for (size_t i = 0; i < n_ramp; i++)
-        size->ramp[i] = ((float)i - EVE_SINC_REACH) / (float)quarter;
+    for (size_t i = 0; i < n_shares; i++)
+        size->shares[i] = size->rise + n_points + i * room;
+    for (size_t i = 0; i < room; i++) {
+        float x = ((float)i - EVE_SINC_REACH) / (float)length;
+        if (kit->stride == 1)
+            size->shares[0][i] = x;
+        else
+            set_cubic_shares(size->shares, i, x);
+    }
     return true;
 }
 
@@ -31,22 +49,35 @@ next_size(size_t n_points)
     return eve_max_size(next, n_points + EVE_MARKS_PER_CYCLE * EVE_LANES);
 }
 
-eve_cycle_kit *
-eve_cycle_kit_new(double longest_frames)
+static eve_cycle_kit *
+new_kit(double longest_frames, int stride)
 {
     eve_cycle_kit *kit = calloc(1, sizeof *kit);
     if (!kit)
         return NULL;
+    kit->stride = stride;
     kit->ops = eve_vector_ops_get();
     bool ok = (kit->sinc = eve_sinc_new()) != NULL;
     while (ok && kit->n_sizes < EVE_CYCLE_SIZES && (double)kit->most_points < longest_frames) {
         kit->most_points = next_size(kit->most_points);
-        ok = init_size(&kit->sizes[kit->n_sizes++], kit->most_points);
+        ok = init_size(kit, &kit->sizes[kit->n_sizes++], kit->most_points);
     }
     if (ok)
         return kit;
     eve_cycle_kit_free(kit);
     return NULL;
+}
+
+eve_cycle_kit *
+eve_cycle_kit_new(double longest_frames)
+{
+    return new_kit(longest_frames, 1);
+}
+
+eve_cycle_kit *
+eve_cycle_kit_new_sparse(double longest_frames)
+{
+    return new_kit(longest_frames, 2);
 }
 
 void
@@ -57,7 +88,6 @@ eve_cycle_kit_free(eve_cycle_kit *kit)
     for (size_t i = 0; i < kit->n_sizes; i++) {
         eve_fft_free(kit->sizes[i].fft);
         free(kit->sizes[i].rise);
-        free(kit->sizes[i].ramp);
     }
     free(kit->sinc);
     free(kit);

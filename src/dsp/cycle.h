@@ -1,7 +1,10 @@
 /* What it takes to go between one period of a waveform and its harmonics.
  *
- * A period is held as a fixed number of points, so that FFT bin k is harmonic k, and is
- * handled a quarter at a time: between two marks, phase rises evenly by a quarter of a cycle. */
+ * A period is held as a fixed number of points, so that FFT bin k is harmonic k. Between two marks,
+ * phase rises evenly by a quarter of a cycle. voice/harmonics.h measures the harmonics at a mark,
+ * with sinc.h and fft.h, and wavetable.h plays them; both work a stride of marks at a time, with
+ * the loops of vector.h. All of that runs on the audio thread once it is made, as do ring.h,
+ * random.h and maths.h. The rest of this folder is for whole recordings. */
 #ifndef EVE_DSP_CYCLE_H
 #define EVE_DSP_CYCLE_H
 
@@ -20,13 +23,16 @@ typedef struct {
     size_t n_points;
     eve_fft *fft;
     float *rise; /* the first half of a Hann window of two periods */
-    float *ramp; /* 0 to 1 over a quarter, continued by EVE_SINC_REACH points on either side */
+    /* The shares of the marks around a stride, over it and EVE_SINC_REACH points on either side. At
+     * a stride of 1, only that of the later of two; at 2, those of four on a cubic. */
+    float *shares[4];
 } eve_cycle_size;
 
 /* Constant once made, so channels share one. */
 typedef struct {
     eve_sinc *sinc;
     const eve_vector_ops *ops;
+    int stride; /* 1 or 2 */
     size_t n_sizes;
     size_t most_points;
     eve_cycle_size sizes[EVE_CYCLE_SIZES];
@@ -34,12 +40,22 @@ typedef struct {
 
 /* For periods of up to longest_frames <= 4096. NULL when out of memory. */
 eve_cycle_kit *eve_cycle_kit_new(double longest_frames);
+/* The same with a stride of 2: half the work, but what changes from one cycle to the next comes
+ * back with an error of about -25 dB. Only even marks count, with the odd ones half way between. */
+eve_cycle_kit *eve_cycle_kit_new_sparse(double longest_frames);
 void eve_cycle_kit_free(eve_cycle_kit *kit);
 
 /* A size with a point for every frame of the period. It stays `current`, which may be NULL, unless
  * that is clearly too large. */
 const eve_cycle_size *eve_cycle_size_for(const eve_cycle_kit *kit, const eve_cycle_size *current,
                                          double period_frames);
+
+/* The points of one stride. */
+static inline size_t
+eve_cycle_stride_points(const eve_cycle_kit *kit, const eve_cycle_size *size)
+{
+    return size->n_points / EVE_MARKS_PER_CYCLE * (size_t)kit->stride;
+}
 
 /* Which quarter of the cycle begins at a mark. */
 static inline size_t

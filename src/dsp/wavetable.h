@@ -19,9 +19,9 @@ eve_complex *eve_wavetable_harmonics(eve_wavetable *table);
  * waveform. */
 void eve_wavetable_push(eve_wavetable *table, const eve_cycle_size *size, size_t n_harmonics);
 
-/* Play from the mark before last, which has this number and lies at from_frame, to the last, at
- * to_frame. Writes frames ceil(from_frame) to ceil(to_frame) - 1, at most a quarter of the largest
- * size plus 1, to out. */
+/* Play the stride that begins at this mark, from from_frame to to_frame. The last waveform must be
+ * the one at its end, or with a sparse kit the one after that. Writes frames ceil(from_frame) to
+ * ceil(to_frame) - 1, at most a stride of the largest size plus 1, to out. */
 void eve_wavetable_play(eve_wavetable *table, int64_t mark, double from_frame, double to_frame,
                         float *out);
 

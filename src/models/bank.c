@@ -1,5 +1,6 @@
 #include "models/bank.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,7 +10,8 @@
 
 enum {
     AVERAGE_REACH = EVE_AVERAGE_TAPS / 2 * EVE_MARKS_PER_CYCLE, /* in marks */
-    MOST_SPECTRA = 2 * AVERAGE_REACH + 1
+    AVERAGE_STRIDE = 2,
+    MOST_SPECTRA = 2 * AVERAGE_REACH / AVERAGE_STRIDE + 1
 };
 
 /* The window of two periods keeps all of a harmonic's power but only 3/4 of noise's. */
@@ -19,7 +21,7 @@ typedef struct {
     eve_harmonics *analyser;
     eve_wavetable *synthesiser;
     eve_complex *spectra; /* a ring of the marks' bins */
-    float *change;        /* what to add to the voice in the current quarter */
+    float *change;        /* what to add to the voice in the current stride */
 } channel;
 
 struct eve_bank {
@@ -32,8 +34,8 @@ struct eve_bank {
 
     eve_marks marks;
     int64_t newest_mark;
-    int64_t playing;                /* the mark at which the current quarter begins */
-    int64_t first_frame, end_frame; /* of that quarter */
+    int64_t playing;                /* the mark at which the current stride begins */
+    int64_t first_frame, end_frame; /* of that stride */
     const eve_cycle_size *measured_size, *played_size;
 
     size_t n_spectra, spectrum_room;
@@ -65,7 +67,9 @@ eve_bank_new(const eve_input *input, bool averaging, eve_bank_shape *shape, void
     bank->reach = averaging ? AVERAGE_REACH : 0;
     bank->n_spectra = averaging ? MOST_SPECTRA : 1;
     bank->top_hz = fmin(18000, 0.44 * input->rate_hz);
-    bool ok = (bank->kit = eve_cycle_kit_new(input->rate_hz / EVE_MIN_F0_HZ + 1)) != NULL;
+    double longest = input->rate_hz / EVE_MIN_F0_HZ + 1;
+    bank->kit = averaging ? eve_cycle_kit_new_sparse(longest) : eve_cycle_kit_new(longest);
+    bool ok = bank->kit != NULL;
     if (ok) {
         bank->spectrum_room = bank->kit->most_points / 2 + 2 * EVE_LANES;
         bank->guide = eve_calloc_aligned(bank->spectrum_room, sizeof *bank->guide);
@@ -115,6 +119,13 @@ quarter_frames(const eve_bank *bank, double frame)
     return bank->input->rate_hz / EVE_MARKS_PER_CYCLE / eve_input_f0_hz(bank->input, frame);
 }
 
+static double
+frame_of(const eve_bank *bank, int64_t mark)
+{
+    assert(mark <= bank->newest_mark && mark > bank->newest_mark - EVE_MARKS_KEPT);
+    return eve_mark_frame(&bank->marks, mark);
+}
+
 static void
 set_mark(eve_bank *bank, int64_t mark, double frame)
 {
@@ -122,18 +133,20 @@ set_mark(eve_bank *bank, int64_t mark, double frame)
 }
 
 static void
-add_mark(eve_bank *bank)
+add_stride(eve_bank *bank)
 {
-    double last = eve_mark_frame(&bank->marks, bank->newest_mark);
-    double before = eve_mark_frame(&bank->marks, bank->newest_mark - 1);
-    set_mark(bank, ++bank->newest_mark, last + quarter_frames(bank, last + (last - before) / 2));
+    double last = frame_of(bank, bank->newest_mark);
+    double before = frame_of(bank, bank->newest_mark - bank->kit->stride);
+    double quarter = quarter_frames(bank, last + (last - before) / 2);
+    for (int i = 1; i <= bank->kit->stride; i++)
+        set_mark(bank, ++bank->newest_mark, last + i * quarter);
 }
 
 /* Of the cycle around a mark. */
 static double
 period_at(const eve_bank *bank, int64_t mark)
 {
-    return eve_mark_frame(&bank->marks, mark + 2) - eve_mark_frame(&bank->marks, mark - 2);
+    return frame_of(bank, mark + 2) - frame_of(bank, mark - 2);
 }
 
 /* The mark itself if the voice has arrived for its whole window, else the latest for which it has.
@@ -143,18 +156,20 @@ measurable(eve_bank *bank, int64_t mark, int64_t now)
 {
     double arrived = (double)(now + (int64_t)bank->input->lookahead_frames - EVE_SINC_REACH - 1);
     while (bank->newest_mark < mark + EVE_MARKS_PER_CYCLE &&
-           eve_mark_frame(&bank->marks, bank->newest_mark) <= arrived)
-        add_mark(bank);
+           frame_of(bank, bank->newest_mark) <= arrived)
+        add_stride(bank);
     int64_t end = bank->newest_mark;
-    while (end > mark + EVE_MARKS_PER_CYCLE || eve_mark_frame(&bank->marks, end) > arrived)
-        end--;
+    while (end > mark + EVE_MARKS_PER_CYCLE || frame_of(bank, end) > arrived)
+        end -= bank->kit->stride;
+    assert(bank->newest_mark - (end - 2 * EVE_MARKS_PER_CYCLE) < EVE_MARKS_KEPT);
     return end - EVE_MARKS_PER_CYCLE;
 }
 
 static size_t
 slot_of(const eve_bank *bank, int64_t mark)
 {
-    return bank->reach ? (size_t)(mark + AVERAGE_REACH) % MOST_SPECTRA : 0;
+    assert(mark >= -bank->reach && mark % bank->kit->stride == 0);
+    return bank->reach ? (size_t)(mark + AVERAGE_REACH) / AVERAGE_STRIDE % MOST_SPECTRA : 0;
 }
 
 static eve_complex *
@@ -221,12 +236,12 @@ static void
 shape_mark(eve_bank *bank, int64_t number, int64_t now)
 {
     measure(bank, number + bank->reach, now);
-    double frame = eve_mark_frame(&bank->marks, number);
-    double period = (frame - eve_mark_frame(&bank->marks, number - 1)) * EVE_MARKS_PER_CYCLE;
+    double frame = frame_of(bank, number);
+    double period = (frame - frame_of(bank, number - 1)) * EVE_MARKS_PER_CYCLE;
     bank->played_size = eve_cycle_size_for(bank->kit, bank->played_size, period);
     size_t slot = slot_of(bank, number);
     eve_mark mark = {.number = number,
-                     .stride = 1,
+                     .stride = bank->kit->stride,
                      .frame = frame,
                      .f0_hz = bank->input->rate_hz / period,
                      .control = eve_input_control(bank->input, frame)};
@@ -236,11 +251,21 @@ shape_mark(eve_bank *bank, int64_t number, int64_t now)
     for (size_t c = 0; c < bank->input->n_channels; c++) {
         const eve_complex *voice = spectrum(bank, c, slot) + 1;
         eve_wavetable *synthesiser = bank->channels[c].synthesiser;
-        bank->kit->ops->times_minus(eve_wavetable_harmonics(synthesiser),
-                                    bank->reach ? averaged(bank, c, number, mark.n_bands) : voice,
-                                    gains, voice, mark.n_bands);
-        eve_wavetable_push(synthesiser, bank->played_size, mark.n_bands);
+        const eve_complex *carrier = bank->reach ? averaged(bank, c, number, mark.n_bands) : voice;
+        /* The first mark also stands in for the one before it, which a cubic reads. */
+        for (int n_left = number == 0 ? mark.stride : 1; n_left > 0; n_left--) {
+            bank->kit->ops->times_minus(eve_wavetable_harmonics(synthesiser), carrier, gains, voice,
+                                        mark.n_bands);
+            eve_wavetable_push(synthesiser, bank->played_size, mark.n_bands);
+        }
     }
+}
+
+/* How far the waveforms must be known past the start of a stride. */
+static int64_t
+marks_ahead(const eve_bank *bank)
+{
+    return bank->reach ? 2 * AVERAGE_STRIDE : 1;
 }
 
 void
@@ -250,24 +275,28 @@ eve_bank_start(eve_bank *bank, int64_t frame)
         eve_harmonics_forget(bank->channels[c].analyser);
     bank->measured_size = bank->played_size = NULL;
     bank->newest_mark = 0;
+    int stride = bank->kit->stride;
     double at = (double)frame;
-    for (int64_t mark = 0; mark >= -AVERAGE_REACH - 2 * EVE_MARKS_PER_CYCLE; mark--) {
-        set_mark(bank, mark, at);
-        at -= quarter_frames(bank, at);
+    for (int64_t mark = 0; mark > -AVERAGE_REACH - 2 * EVE_MARKS_PER_CYCLE; mark -= stride) {
+        double quarter = quarter_frames(bank, at);
+        for (int i = 0; i <= stride; i++)
+            set_mark(bank, mark - i, at - i * quarter);
+        at -= stride * quarter;
     }
-    for (int64_t mark = -bank->reach; mark < bank->reach; mark++)
+    for (int64_t mark = -bank->reach; mark < bank->reach; mark += stride)
         measure(bank, mark, frame);
-    shape_mark(bank, 0, frame);
-    bank->playing = -1;
+    for (int64_t mark = 0; mark < marks_ahead(bank); mark += stride)
+        shape_mark(bank, mark, frame);
+    bank->playing = -stride;
     bank->end_frame = frame;
 }
 
 static void
-play_next_quarter(eve_bank *bank)
+play_next_stride(eve_bank *bank)
 {
-    int64_t mark = ++bank->playing;
-    shape_mark(bank, mark + 1, bank->end_frame);
-    double from = eve_mark_frame(&bank->marks, mark), to = eve_mark_frame(&bank->marks, mark + 1);
+    int64_t mark = bank->playing += bank->kit->stride;
+    shape_mark(bank, mark + marks_ahead(bank), bank->end_frame);
+    double from = frame_of(bank, mark), to = frame_of(bank, mark + bank->kit->stride);
     for (size_t c = 0; c < bank->input->n_channels; c++)
         eve_wavetable_play(bank->channels[c].synthesiser, mark, from, to, bank->channels[c].change);
     bank->first_frame = bank->end_frame;
@@ -280,7 +309,7 @@ eve_bank_render(eve_bank *bank, int64_t frame, size_t n_frames, float *const *we
     for (size_t done = 0; done < n_frames;) {
         int64_t now = frame + (int64_t)done;
         while (now == bank->end_frame)
-            play_next_quarter(bank);
+            play_next_stride(bank);
         size_t n = eve_min_size(n_frames - done, (size_t)(bank->end_frame - now));
         for (size_t c = 0; c < bank->input->n_channels; c++) {
             const float *restrict voice = eve_ring_at(&bank->input->voice[c], now);

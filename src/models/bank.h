@@ -1,9 +1,10 @@
 /* The harmonic renderer: a filter bank with one band per harmonic, locked to the singer's pitch.
  *
- * Four times a cycle it measures the voice's harmonics and asks the model for a complex gain for
- * each. A gain's size is shimmer and its angle jitter; gains that repeat every n cycles make
- * sub-harmonics at f0 / n. Every channel gets the same gains, which keeps a stereo image. Only the
- * change is synthesised and added to the voice, so gains of 1 give the voice back exactly. */
+ * Four times a cycle, or twice when averaging, it measures the voice's harmonics and asks the model
+ * for a complex gain for each. A gain's size is shimmer and its angle jitter; gains that repeat
+ * every n cycles make sub-harmonics at f0 / n. Every channel gets the same gains, which keeps a
+ * stereo image. Only the change is synthesised and added to the voice, so gains of 1 give the voice
+ * back exactly. It runs on the audio thread. */
 #ifndef EVE_MODELS_BANK_H
 #define EVE_MODELS_BANK_H
 
@@ -13,7 +14,7 @@
 /* The look-ahead that the bank can use, plain and when averaging. With less, as in a live stream,
  * it measures the harmonics of a low voice a little late. */
 #define EVE_BANK_LOOKAHEAD_S (1.25 / EVE_MIN_F0_HZ + 0.002)
-#define EVE_BANK_AVERAGING_LOOKAHEAD_S (EVE_BANK_LOOKAHEAD_S + 2.0 / EVE_MIN_F0_HZ)
+#define EVE_BANK_AVERAGING_LOOKAHEAD_S (EVE_BANK_LOOKAHEAD_S + 2.75 / EVE_MIN_F0_HZ)
 
 typedef struct {
     int64_t number; /* 0 at each start; a cycle begins at each multiple of EVE_MARKS_PER_CYCLE */

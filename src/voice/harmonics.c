@@ -1,5 +1,6 @@
 #include "voice/harmonics.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -8,7 +9,7 @@ enum {
     WINDOW_QUARTERS = 2 * EVE_MARKS_PER_CYCLE
 };
 
-/* A re-timed quarter of a cycle. Each serves eight successive windows. */
+/* The re-timed stride that begins at a quarter. It serves every window that covers it. */
 typedef struct {
     int64_t mark;
     const eve_cycle_size *size; /* NULL if it holds nothing */
@@ -61,12 +62,13 @@ retimed(eve_harmonics *harmonics, const eve_ring *signal, const eve_marks *marks
     quarter *q = &harmonics->quarters[(size_t)mark % WINDOW_QUARTERS];
     if (q->size == size && q->mark == mark)
         return q->points;
-    size_t length = size->n_points / EVE_MARKS_PER_CYCLE;
+    size_t length = eve_cycle_stride_points(harmonics->kit, size);
     double from = eve_mark_frame(marks, mark);
     int64_t whole = eve_floor(from);
     const float *source = eve_ring_at(signal, whole - EVE_SINC_REACH) + EVE_SINC_REACH;
     eve_sinc_read(harmonics->kit->sinc, source, from - (double)whole,
-                  (eve_mark_frame(marks, mark + 1) - from) / (double)length, q->points, length);
+                  (eve_mark_frame(marks, mark + harmonics->kit->stride) - from) / (double)length,
+                  q->points, length);
     q->size = size;
     q->mark = mark;
     return q->points;
@@ -76,14 +78,15 @@ void
 eve_harmonics_measure(eve_harmonics *harmonics, const eve_ring *signal, const eve_marks *marks,
                       int64_t mark, const eve_cycle_size *size, eve_complex *bins)
 {
-    size_t length = size->n_points / EVE_MARKS_PER_CYCLE;
+    size_t stride = (size_t)harmonics->kit->stride, length = size->n_points / EVE_MARKS_PER_CYCLE;
+    assert(eve_mark_quarter(mark) % stride == 0);
     float *folded = harmonics->storage, scale = 1 / (float)size->n_points;
-    for (size_t i = 0; i < EVE_MARKS_PER_CYCLE; i++) {
+    for (size_t i = 0; i < EVE_MARKS_PER_CYCLE; i += stride) {
         int64_t late = mark + (int64_t)i;
         const float *rising = retimed(harmonics, signal, marks, late - EVE_MARKS_PER_CYCLE, size);
         const float *falling = retimed(harmonics, signal, marks, late, size);
         harmonics->kit->ops->crossfade(folded + eve_mark_quarter(late) * length, falling, rising,
-                                       size->rise + i * length, scale, length);
+                                       size->rise + i * length, scale, stride * length);
     }
     eve_fft_forward(size->fft, folded, bins);
 }

@@ -1,7 +1,10 @@
 /* The harmonics of a running signal, measured at a mark from the two periods around it.
  *
  * The signal is first re-timed so that the marks are evenly spaced. Then a Hann window of two
- * periods has a zero at every other harmonic, however the pitch moves. */
+ * periods has a zero at every other harmonic, however the pitch moves.
+ *
+ * The marks follow the pitch that pitch/tracker.h finds. From the harmonics, closures.h tells where
+ * the glottis closes and slope.h how bright the voice is. All of it runs on the audio thread. */
 #ifndef EVE_VOICE_HARMONICS_H
 #define EVE_VOICE_HARMONICS_H
 
@@ -19,6 +22,8 @@ enum {
 typedef struct {
     double frames[EVE_MARKS_KEPT];
 } eve_marks;
+
+_Static_assert((EVE_MARKS_KEPT & (EVE_MARKS_KEPT - 1)) == 0, "marks before 0 wrap like the rest");
 
 static inline double
 eve_mark_frame(const eve_marks *marks, int64_t mark)

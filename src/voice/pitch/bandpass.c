@@ -1,15 +1,14 @@
 #include "voice/pitch/bandpass.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
-#include "dsp/cpu.h"
-#include "dsp/lanes.h"
-#include "dsp/maths.h"
 
 #define LOW_PASS_HZ 2500.0
 #define KERNEL_S 0.00108
+#define N_KERNELS 4
 #define HIGH_PASS_HZ 45.0
 /* Between these, products of two powers neither overflow a float nor become denormal. */
 #define SMALLEST 1e-9
@@ -44,6 +43,7 @@ design_high_pass(eve_bandpass *band)
 bool
 eve_bandpass_init(eve_bandpass *band, double rate_hz, size_t hop_frames)
 {
+    assert(hop_frames * N_KERNELS % EVE_BANDPASS_BLOCK == 0);
     double step = (double)hop_frames / EVE_BANDPASS_BLOCK;
     size_t n_taps = EVE_LANES * (size_t)ceil(KERNEL_S * rate_hz / EVE_LANES);
     *band = (eve_bandpass){
@@ -51,13 +51,13 @@ eve_bandpass_init(eve_bandpass *band, double rate_hz, size_t hop_frames)
         .n_taps = n_taps,
         .rate_hz = rate_hz / step,
         .delay = (double)n_taps / 2 / step,
-        .kernels = eve_calloc_aligned(EVE_BANDPASS_BLOCK * n_taps, sizeof(float)),
+        .kernels = eve_calloc_aligned(N_KERNELS * n_taps, sizeof(float)),
         .input = eve_calloc_aligned(n_taps + hop_frames, sizeof(float)),
-        .avx2 = eve_cpu_has_avx2(),
+        .ops = eve_vector_ops_get(),
     };
     if (!band->kernels || !band->input)
         return false;
-    for (size_t i = 0; i < EVE_BANDPASS_BLOCK; i++)
+    for (size_t i = 0; i < N_KERNELS; i++)
         design_kernel(band->kernels + i * n_taps, n_taps, fmod((double)i * step, 1), rate_hz);
     design_high_pass(band);
     return true;
@@ -84,50 +84,6 @@ eve_bandpass_hand_over(eve_bandpass *band)
     band->last[0] = band->last[1];
     band->earlier[0] = band->earlier[1];
     band->last[1] = band->earlier[1] = 0;
-}
-
-EVE_INLINE float
-sum_lanes(const float *lanes)
-{
-    return ((lanes[0] + lanes[4]) + (lanes[2] + lanes[6])) +
-           ((lanes[1] + lanes[5]) + (lanes[3] + lanes[7]));
-}
-
-EVE_INLINE float
-variance(const float *x, size_t n)
-{
-    float sums[EVE_LANES] = {0}, squares[EVE_LANES] = {0};
-    for (size_t i = 0; i < n; i += EVE_LANES) {
-        for (size_t lane = 0; lane < EVE_LANES; lane++) {
-            /* Measured from the first sample, so that an offset costs no precision. */
-            float value = x[i + lane] - x[0];
-            sums[lane] += value;
-            squares[lane] += value * value;
-        }
-    }
-    float mean = sum_lanes(sums) / (float)n;
-    return eve_clampf(sum_lanes(squares) / (float)n - mean * mean, 0, (float)(LARGEST * LARGEST));
-}
-
-EVE_INLINE float
-low_pass(const eve_bandpass *band, float *block)
-{
-    for (size_t i = 0; i < EVE_BANDPASS_BLOCK; i++) {
-        const float *x = band->input + 1 + i * band->hop_frames / EVE_BANDPASS_BLOCK;
-        const float *taps = band->kernels + i * band->n_taps;
-        float sums[EVE_LANES] = {0};
-        for (size_t tap = 0; tap < band->n_taps; tap += EVE_LANES)
-            for (size_t lane = 0; lane < EVE_LANES; lane++)
-                sums[lane] += x[tap + lane] * taps[tap + lane];
-        block[i] = sum_lanes(sums);
-    }
-    return variance(band->input + band->n_taps, band->hop_frames);
-}
-
-EVE_AVX2 static float
-low_pass_avx2(const eve_bandpass *band, float *block)
-{
-    return low_pass(band, block);
 }
 
 static void
@@ -158,8 +114,10 @@ float
 eve_bandpass_step(eve_bandpass *band, const float *hop, float *block)
 {
     memcpy(band->input + band->n_taps, hop, band->hop_frames * sizeof *hop);
-    float power = band->avx2 ? low_pass_avx2(band, block) : low_pass(band, block);
+    band->ops->decimate(block, band->kernels, band->n_taps, band->input + 1,
+                        band->hop_frames * N_KERNELS / EVE_BANDPASS_BLOCK, EVE_BANDPASS_BLOCK);
     memmove(band->input, band->input + band->hop_frames, band->n_taps * sizeof *hop);
     high_pass(band, block);
-    return power;
+    float energy = band->ops->products(hop, hop, band->hop_frames).xx;
+    return eve_clampf(energy / (float)band->hop_frames, 0, (float)(LARGEST * LARGEST));
 }

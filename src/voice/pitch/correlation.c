@@ -1,20 +1,10 @@
 #include "voice/pitch/correlation.h"
 
+#include <assert.h>
 #include <string.h>
 
-#include "dsp/cpu.h"
-#include "dsp/lanes.h"
-#include "dsp/maths.h"
-
-/* Groups of lags whose sums stay in registers together. */
-enum {
-    WIDE_TILE = 7,
-    TILE = EVE_CORRELATION_TILE / EVE_LANES
-};
-
-_Static_assert(EVE_BANDPASS_BLOCK == 4 * EVE_LANES, "correlate() takes a block in four parts");
-_Static_assert(EVE_CORRELATION_LAGS % (WIDE_TILE * EVE_LANES) == 0, "whole tiles");
-_Static_assert(EVE_CORRELATION_LAGS % EVE_CORRELATION_TILE == 0, "whole tiles");
+_Static_assert(EVE_CORRELATION_LAGS % EVE_LAG_GROUP == 0 && EVE_CORRELATION_LAGS % EVE_TILE == 0,
+               "the loops take whole groups of lags");
 
 /* A window lasts so many periods, but no fewer samples than it takes to tell a voice from noise. */
 #define WINDOW_PERIODS 2.0
@@ -41,7 +31,7 @@ void
 eve_correlation_init(eve_correlation *match, bool live, double band_delay)
 {
     memset(match, 0, sizeof *match);
-    match->avx2 = eve_cpu_has_avx2();
+    match->ops = eve_vector_ops_get();
     for (size_t age = 0; age < EVE_CORRELATION_BLOCKS; age++) {
         for (size_t lag = 0; lag < EVE_CORRELATION_LAGS; lag++) {
             double weight =
@@ -50,7 +40,7 @@ eve_correlation_init(eve_correlation *match, bool live, double band_delay)
                 continue;
             match->weights[age][lag] = (float)weight;
             match->length[lag] += (float)weight * EVE_BANDPASS_BLOCK;
-            eve_correlation_ages *ages = &match->ages[lag / EVE_CORRELATION_TILE];
+            eve_correlation_ages *ages = &match->ages[lag / EVE_TILE];
             *ages = (eve_correlation_ages){ages->end == 0 ? age : ages->first, age + 1};
         }
     }
@@ -61,130 +51,78 @@ eve_correlation_reset(eve_correlation *match)
 {
     memset(match->sums, 0, sizeof match->sums);
     memset(match->past, 0, sizeof match->past);
-    memset(match->variances, 0, sizeof match->variances);
+    memset(match->halves, 0, sizeof match->halves);
+    memset(match->full_powers, 0, sizeof match->full_powers);
     match->newest = 0;
 }
 
-/* out[lag] is the sum over a block of gains[i] * x[i + lag], for n_groups * EVE_LANES lags. Terms
- * that lie a whole group apart read the same lanes of x, so they are summed together. */
-EVE_INLINE void
-correlate(const float *gains, const float *x, float *out, size_t n_groups)
+/* halves[i] is half the energy of the block that begins at x[i], for a block of i. */
+static void
+sum_squares(const float *restrict x, float *restrict halves)
 {
-    eve_lanes sums[WIDE_TILE] = {0};
-    for (size_t i = 0; i < EVE_LANES; i++) {
-#pragma GCC unroll 7
-        for (size_t group = 0; group < n_groups; group++) {
-            const float *at = x + i + group * EVE_LANES;
-            sums[group] += (gains[i] * EVE_AT(at, 0) + gains[i + 8] * EVE_AT(at, 8)) +
-                           (gains[i + 16] * EVE_AT(at, 16) + gains[i + 24] * EVE_AT(at, 24));
-        }
+    enum {
+        BLOCK = EVE_BANDPASS_BLOCK,
+        RUN = BLOCK / 4
+    };
+    float squares[2 * BLOCK], fours[BLOCK + RUN];
+    for (size_t i = 0; i < 2 * BLOCK; i++)
+        squares[i] = x[i] * x[i] / 2;
+    for (size_t i = 0; i < BLOCK + RUN; i++)
+        fours[i] = (squares[i] + squares[i + RUN]) + (squares[i + 2 * RUN] + squares[i + 3 * RUN]);
+    for (size_t i = 0; i < BLOCK; i++) {
+        const float *f = fours + i;
+        halves[i] = ((f[0] + f[1]) + (f[2] + f[3])) + ((f[4] + f[5]) + (f[6] + f[7]));
     }
-#pragma GCC unroll 7
-    for (size_t group = 0; group < n_groups; group++)
-        EVE_AT(out, group * EVE_LANES) = sums[group];
-}
-
-EVE_INLINE void
-sum_products(const float *past, eve_correlation_sums *sums)
-{
-    float ones[EVE_BANDPASS_BLOCK], squares[2 * EVE_BANDPASS_BLOCK];
-    for (size_t i = 0; i < EVE_BANDPASS_BLOCK; i++)
-        ones[i] = 1;
-    for (size_t i = 0; i < 2 * EVE_BANDPASS_BLOCK; i++)
-        squares[i] = past[i] * past[i];
-    for (size_t lag = 0; lag < EVE_CORRELATION_LAGS; lag += WIDE_TILE * EVE_LANES)
-        correlate(past, past + lag, sums->cross + lag, WIDE_TILE);
-    correlate(ones, squares, sums->earlier, EVE_BANDPASS_BLOCK / EVE_LANES);
-}
-
-EVE_AVX2 static void
-sum_products_avx2(const float *past, eve_correlation_sums *sums)
-{
-    sum_products(past, sums);
 }
 
 void
-eve_correlation_push(eve_correlation *match, const float *block, float variance)
+eve_correlation_push(eve_correlation *match, const float *restrict block, float full_power)
 {
-    memmove(match->past + EVE_BANDPASS_BLOCK, match->past, EVE_CORRELATION_LAGS * sizeof(float));
+    memmove(match->past + EVE_BANDPASS_BLOCK, match->past,
+            (EVE_CORRELATION_PAST - EVE_BANDPASS_BLOCK) * sizeof(float));
     for (size_t i = 0; i < EVE_BANDPASS_BLOCK; i++)
         match->past[i] = block[EVE_BANDPASS_BLOCK - 1 - i];
+    memmove(match->halves + EVE_BANDPASS_BLOCK, match->halves,
+            (EVE_CORRELATION_LAGS - EVE_BANDPASS_BLOCK) * sizeof(float));
+    sum_squares(match->past, match->halves);
 
-    const eve_correlation_sums *last = &match->sums[match->newest];
     match->newest = (match->newest + EVE_CORRELATION_BLOCKS - 1) % EVE_CORRELATION_BLOCKS;
+    match->full_powers[match->newest] = full_power;
     eve_correlation_sums *sums = &match->sums[match->newest];
-    match->variances[match->newest] = variance;
-    if (match->avx2)
-        sum_products_avx2(match->past, sums);
-    else
-        sum_products(match->past, sums);
-    /* Energies more than a block back were summed for the last block. */
-    memcpy(sums->earlier + EVE_BANDPASS_BLOCK, last->earlier,
-           (EVE_CORRELATION_LAGS - EVE_BANDPASS_BLOCK) * sizeof(float));
+    match->ops->correlate(sums->cross, match->past, EVE_CORRELATION_LAGS);
+    float *restrict energy = sums->energy, own = match->halves[0];
+    for (size_t lag = 0; lag < EVE_CORRELATION_LAGS; lag++)
+        energy[lag] = own + match->halves[lag];
 }
 
-EVE_INLINE size_t
+static size_t
 slot_of(const eve_correlation *match, size_t age)
 {
+    assert(match->newest < EVE_CORRELATION_BLOCKS && age < EVE_CORRELATION_BLOCKS);
     size_t slot = match->newest + age;
     return slot < EVE_CORRELATION_BLOCKS ? slot : slot - EVE_CORRELATION_BLOCKS;
-}
-
-EVE_INLINE void
-measure_tile(const eve_correlation *restrict match, size_t first_lag,
-             eve_correlogram *restrict correlogram)
-{
-    eve_lanes cross[TILE] = {0}, later[TILE] = {0}, earlier[TILE] = {0};
-    const eve_correlation_ages ages = match->ages[first_lag / EVE_CORRELATION_TILE];
-    for (size_t age = ages.first; age < ages.end; age++) {
-        const eve_correlation_sums *sums = &match->sums[slot_of(match, age)];
-#pragma GCC unroll 4
-        for (size_t group = 0; group < TILE; group++) {
-            size_t lag = first_lag + group * EVE_LANES;
-            eve_lanes weights = EVE_AT(match->weights[age], lag);
-            cross[group] += weights * EVE_AT(sums->cross, lag);
-            later[group] += weights * sums->earlier[0];
-            earlier[group] += weights * EVE_AT(sums->earlier, lag);
-        }
-    }
-#pragma GCC unroll 4
-    for (size_t group = 0; group < TILE; group++) {
-        size_t lag = first_lag + group * EVE_LANES;
-        EVE_AT(correlogram->by_lag, lag) = cross[group];
-        EVE_AT(correlogram->energy, lag) = (later[group] + 1e-12f) * (earlier[group] + 1e-12f);
-    }
-}
-
-EVE_INLINE void
-measure(const eve_correlation *restrict match, eve_correlogram *restrict correlogram)
-{
-    for (size_t lag = 0; lag < EVE_CORRELATION_LAGS; lag += EVE_CORRELATION_TILE)
-        measure_tile(match, lag, correlogram);
-    for (size_t lag = 0; lag < EVE_CORRELATION_LAGS; lag++)
-        correlogram->by_lag[lag] /= correlogram->energy[lag] = sqrtf(correlogram->energy[lag]);
-    float variance = 0, latest = 0;
-    for (size_t age = 0; age < EVE_CORRELATION_BLOCKS; age++) {
-        latest +=
-            age < EVE_CORRELATION_LATEST_BLOCKS ? match->sums[slot_of(match, age)].earlier[0] : 0;
-        variance += match->weights[age][0] * match->variances[slot_of(match, age)];
-    }
-    correlogram->latest_power = latest / (EVE_CORRELATION_LATEST_BLOCKS * EVE_BANDPASS_BLOCK);
-    correlogram->full_power = variance * EVE_BANDPASS_BLOCK / match->length[0];
-}
-
-EVE_AVX2 static void
-measure_avx2(const eve_correlation *restrict match, eve_correlogram *restrict correlogram)
-{
-    measure(match, correlogram);
 }
 
 void
 eve_correlation_measure(const eve_correlation *match, eve_correlogram *correlogram)
 {
-    if (match->avx2)
-        measure_avx2(match, correlogram);
-    else
-        measure(match, correlogram);
+    eve_weighing rows[EVE_CORRELATION_BLOCKS];
+    for (size_t age = 0; age < EVE_CORRELATION_BLOCKS; age++) {
+        const eve_correlation_sums *sums = &match->sums[slot_of(match, age)];
+        rows[age] = (eve_weighing){match->weights[age], sums->cross, sums->energy};
+    }
+    for (size_t lag = 0; lag < EVE_CORRELATION_LAGS; lag += EVE_TILE) {
+        eve_correlation_ages ages = match->ages[lag / EVE_TILE];
+        match->ops->weigh(correlogram->by_lag, correlogram->energy, rows + ages.first,
+                          ages.end - ages.first, lag);
+    }
+    float full = 0, latest = 0;
+    for (size_t age = 0; age < EVE_CORRELATION_LATEST_BLOCKS; age++)
+        latest += rows[age].whole[0];
+    for (size_t age = match->ages[0].first; age < match->ages[0].end; age++)
+        full += match->weights[age][0] * match->full_powers[slot_of(match, age)];
+    correlogram->latest_power = latest / (EVE_CORRELATION_LATEST_BLOCKS * EVE_BANDPASS_BLOCK);
+    correlogram->full_power = full * EVE_BANDPASS_BLOCK / match->length[0];
 }
 
 float
@@ -219,11 +157,12 @@ static float
 peak_near(const float *by_lag, float lag)
 {
     size_t at = (size_t)(lag + 0.5f);
+    assert(at >= 2 && at + 3 < EVE_CORRELATION_LAGS);
     if (by_lag[at + 1] > by_lag[at])
         at++;
     else if (by_lag[at - 1] > by_lag[at])
         at--;
-    if (by_lag[at + 1] > by_lag[at] || by_lag[at - 1] > by_lag[at])
+    if (at < 2 || by_lag[at + 1] > by_lag[at] || by_lag[at - 1] > by_lag[at])
         return 0;
     return (float)at + quartic_peak(by_lag + at);
 }

@@ -1,4 +1,5 @@
-/* How well the signal matches itself at each lag: the normalised cross-correlation.
+/* How well the signal matches itself at each lag: the correlation over the mean of the two
+ * energies.
  *
  * Products are summed once, block by block, and a window is a weighting of those sums. So each lag
  * has its own window, a few periods long, and all of them are centred on the same instant. */
@@ -9,16 +10,15 @@
 
 /* Past the longest period at the highest rate of the band, with room to interpolate. */
 #define EVE_CORRELATION_LAGS 224
-#define EVE_CORRELATION_TILE 32 /* lags that are measured together */
+#define EVE_CORRELATION_PAST 320 /* a block, and 1/50 s before it at that rate */
 #define EVE_CORRELATION_BLOCKS 20
 #define EVE_CORRELATION_LATEST_BLOCKS 5 /* of latest_power */
 /* How far back the windows are centred, unless live. */
 #define EVE_CORRELATION_DELAY_BLOCKS 10
 
 typedef struct {
-    float cross[EVE_CORRELATION_LAGS];   /* the block times the signal one lag earlier */
-    float earlier[EVE_CORRELATION_LAGS]; /* the energy of that earlier signal; at lag 0, the block's
-                                          */
+    float cross[EVE_CORRELATION_LAGS];  /* the block times the signal one lag earlier */
+    float energy[EVE_CORRELATION_LAGS]; /* the mean of those two's energies */
 } eve_correlation_sums;
 
 typedef struct {
@@ -28,13 +28,13 @@ typedef struct {
 typedef struct {
     eve_correlation_sums sums[EVE_CORRELATION_BLOCKS];           /* a ring */
     float weights[EVE_CORRELATION_BLOCKS][EVE_CORRELATION_LAGS]; /* by age, the newest first */
-    float length[EVE_CORRELATION_LAGS];                    /* the area of each window, in samples */
-    float past[EVE_BANDPASS_BLOCK + EVE_CORRELATION_LAGS]; /* the signal, the newest first */
-    float variances[EVE_CORRELATION_BLOCKS];               /* a ring, like sums */
-    eve_correlation_ages
-        ages[EVE_CORRELATION_LAGS / EVE_CORRELATION_TILE]; /* at which a tile has weights */
+    float length[EVE_CORRELATION_LAGS]; /* the area of each window, in samples */
+    float past[EVE_CORRELATION_PAST];   /* the signal, the newest first */
+    float halves[EVE_CORRELATION_LAGS]; /* half the energy of a block from each of those on */
+    float full_powers[EVE_CORRELATION_BLOCKS];                  /* a ring, like sums */
+    eve_correlation_ages ages[EVE_CORRELATION_LAGS / EVE_TILE]; /* at which a tile has weights */
     size_t newest;
-    bool avx2;
+    const eve_vector_ops *ops;
 } eve_correlation;
 
 typedef struct {
@@ -47,7 +47,7 @@ typedef struct {
 /* band_delay is how many samples late the blocks come. */
 void eve_correlation_init(eve_correlation *match, bool live, double band_delay);
 void eve_correlation_reset(eve_correlation *match);
-void eve_correlation_push(eve_correlation *match, const float *block, float variance);
+void eve_correlation_push(eve_correlation *match, const float *block, float full_power);
 void eve_correlation_measure(const eve_correlation *match, eve_correlogram *correlogram);
 
 /* How many samples before the end of the newest block the window of this lag has its centre. */

@@ -15,19 +15,21 @@ static const struct {
     float loudest_power;
 } SPANS[] = {{EVE_HUM_BLOCKS / 2, 3.2e-5f /* -45 dB */}, {EVE_HUM_BLOCKS, 1.6e-4f /* -38 dB */}};
 
+/* A block with more power than this, -26 dB, rules hum out at once. */
+static const float LOUD_POWER = 2.5e-3f;
+
 enum {
     BLOCK = EVE_BANDPASS_BLOCK,
-    NEWEST = (EVE_HUM_PAST_BLOCKS - 1) * BLOCK,
     SUMS = 4 /* partial sums, so that the loops vectorise */
 };
 
 void
 eve_hum_reset(eve_hum *hum, double rate_hz)
 {
-    memset(hum, 0, sizeof *hum);
+    *hum = (eve_hum){.n_faint = EVE_HUM_BLOCKS};
     for (size_t m = 0; m < EVE_HUM_MAINS; m++) {
         hum->period[m] = (float)(rate_hz / MAINS_HZ[m]);
-        assert(hum->period[m] + 1 <= NEWEST);
+        assert(hum->period[m] + 1 + BLOCK <= EVE_CORRELATION_PAST);
     }
 }
 
@@ -45,7 +47,7 @@ static void
 compare(const float *now, float period, float *both, float *change)
 {
     size_t whole = (size_t)period;
-    const float *near = now - whole, *far = near - 1;
+    const float *near = now + whole, *far = near + 1;
     float part = period - (float)whole, squares[BLOCK], differences[BLOCK];
     for (size_t i = 0; i < BLOCK; i++) {
         float earlier = near[i] + part * (far[i] - near[i]);
@@ -53,19 +55,22 @@ compare(const float *now, float period, float *both, float *change)
         differences[i] = (now[i] - earlier) * (now[i] - earlier);
     }
     /* The first period after silence has nothing to be compared with. */
-    *both = far[0] == 0 ? 0 : total(squares, BLOCK);
-    *change = far[0] == 0 ? 0 : total(differences, BLOCK);
+    *both = far[BLOCK - 1] == 0 ? 0 : total(squares, BLOCK);
+    *change = far[BLOCK - 1] == 0 ? 0 : total(differences, BLOCK);
 }
 
 void
-eve_hum_push(eve_hum *hum, const float *block)
+eve_hum_push(eve_hum *hum, const eve_correlation *match)
 {
-    memmove(hum->past, hum->past + BLOCK, NEWEST * sizeof *block);
-    memcpy(hum->past + NEWEST, block, BLOCK * sizeof *block);
+    if (2 * match->halves[0] > BLOCK * LOUD_POWER) {
+        hum->n_faint = 0;
+        return;
+    }
+    hum->n_faint = eve_min_size(hum->n_faint + 1, EVE_HUM_BLOCKS);
     for (size_t m = 0; m < EVE_HUM_MAINS; m++) {
         memmove(hum->both[m] + 1, hum->both[m], (EVE_HUM_BLOCKS - 1) * sizeof(float));
         memmove(hum->change[m] + 1, hum->change[m], (EVE_HUM_BLOCKS - 1) * sizeof(float));
-        compare(hum->past + NEWEST, hum->period[m], hum->both[m], hum->change[m]);
+        compare(match->past, hum->period[m], hum->both[m], hum->change[m]);
     }
 }
 
@@ -76,6 +81,8 @@ eve_hum_match(const eve_hum *hum)
     for (size_t m = 0; m < EVE_HUM_MAINS; m++) {
         for (size_t s = 0; s < EVE_COUNT(SPANS); s++) {
             size_t n = SPANS[s].n_blocks;
+            if (n > hum->n_faint)
+                continue;
             float both = total(hum->both[m], n);
             if (both > 0 && both < (float)(2 * n * BLOCK) * SPANS[s].loudest_power)
                 best = fmaxf(best, 1 - total(hum->change[m], n) / both);

@@ -165,9 +165,9 @@ eve_tracker_step(eve_tracker *tracker, const float *hop)
         eve_bandpass_hand_over(&tracker->band);
         eve_viterbi_hand_over(&tracker->path);
     }
-    float variance = eve_bandpass_step(&tracker->band, hop, block);
-    eve_correlation_push(&tracker->match, block, variance);
-    eve_hum_push(&tracker->hum, block);
+    float full_power = eve_bandpass_step(&tracker->band, hop, block);
+    eve_correlation_push(&tracker->match, block, full_power);
+    eve_hum_push(&tracker->hum, &tracker->match);
     float f0_hz = next_pitch(tracker);
     tracker->hop++;
     return f0_hz > 0 ? eve_clampf(f0_hz, EVE_MIN_F0_HZ, EVE_MAX_F0_HZ) : 0;

@@ -135,18 +135,32 @@ lasting_height(const float *r, float lag)
     return sharp_peak_at(r, at).height;
 }
 
+/* List the lags of the peaks, and count them. Few lags are peaks, and a branch on each could not be
+ * predicted, so they are flagged in a vector loop and then passed over a word at a time. */
+static size_t
+list_peaks(const float *restrict r, size_t max_lag, uint8_t *restrict peaks)
+{
+    uint8_t flags[EVE_CORRELATION_LAGS] = {0};
+    for (size_t lag = SHORTEST_LAG; lag <= max_lag; lag++)
+        flags[lag] = (r[lag] > MIN_CORRELATION) & (r[lag] > r[lag - 1]) & (r[lag] >= r[lag + 1]);
+    size_t n_peaks = 0;
+    uint64_t word;
+    for (size_t first = 0; first < EVE_CORRELATION_LAGS; first += sizeof word) {
+        memcpy(&word, flags + first, sizeof word);
+        if (__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__)
+            word = __builtin_bswap64(word);
+        for (; word != 0; word &= word - 1)
+            peaks[n_peaks++] = (uint8_t)(first + (size_t)__builtin_ctzll(word) / 8);
+    }
+    return n_peaks;
+}
+
 static void
 find_candidates(const eve_viterbi *path, eve_viterbi_column *column)
 {
     const float *r = column->match.by_lag;
-    /* Listed first and without branches, which could not be predicted. */
-    uint8_t peaks[EVE_CORRELATION_LAGS] = {0};
-    size_t n_peaks = 0;
-    for (size_t lag = SHORTEST_LAG; lag <= path->max_lag; lag++) {
-        peaks[n_peaks] = (uint8_t)lag;
-        n_peaks +=
-            (size_t)((r[lag] > MIN_CORRELATION) & (r[lag] > r[lag - 1]) & (r[lag] >= r[lag + 1]));
-    }
+    uint8_t peaks[EVE_CORRELATION_LAGS];
+    size_t n_peaks = list_peaks(r, path->max_lag, peaks);
     column->n_states = 1;
     float best_shorter = 0;
     for (size_t i = 0; i < n_peaks; i++) {
@@ -217,9 +231,15 @@ eve_viterbi_extend(eve_viterbi *path, const eve_correlation *match, float hum)
     eve_correlation_measure(match, &column->match);
     find_candidates(path, column);
     column->merit[0] = unvoiced_merit(path, cost, match, column, hum);
-    uint8_t unused[EVE_VITERBI_STATES];
-    link_columns(cost, last, column, path->understudy, unused);
+    /* The understudy soon agrees, and then needs no search of its own. */
+    bool agrees = true;
+    for (size_t state = 0; state < last->n_states; state++)
+        agrees &= path->understudy[state] == path->scores[state];
+    if (!agrees)
+        link_columns(cost, last, column, path->understudy, column->from);
     path->best = link_columns(cost, last, column, path->scores, column->from);
+    if (agrees)
+        memcpy(path->understudy, path->scores, sizeof path->scores);
 }
 
 eve_viterbi_choice
