@@ -5,15 +5,16 @@
 
 #include "base/memory.h"
 
-/* Catmull and Rom's cubic, at x from 0 at the second mark to 1 at the third. */
+/* Keys's cubic, at x from 0 at the second mark to 1 at the third. It is a little sharper than
+ * Catmull and Rom's, whose -0.5 would take 0.5 dB from a sub-harmonic at half the pitch. */
 static void
 set_cubic_shares(float *const *shares, size_t i, float x)
 {
-    float y = 1 - x;
-    shares[0][i] = -x * y * y / 2;
-    shares[1][i] = y * (1 + x - 1.5f * x * x);
-    shares[2][i] = x * (1 + y - 1.5f * y * y);
-    shares[3][i] = -y * x * x / 2;
+    const float a = -0.6f, y = 1 - x;
+    shares[0][i] = a * x * y * y;
+    shares[1][i] = 1 + x * x * ((a + 2) * x - (a + 3));
+    shares[2][i] = 1 + y * y * ((a + 2) * y - (a + 3));
+    shares[3][i] = a * y * x * x;
 }
 
 static bool

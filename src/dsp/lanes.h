@@ -14,15 +14,19 @@
 typedef float quad __attribute__((vector_size(4 * sizeof(float))));
 typedef float lanes __attribute__((vector_size(WIDTH * sizeof(float))));
 
-/* The same four in every quad, and the same choice of lanes within every quad. */
+/* The same four numbers in every quad, and choices of lanes to shuffle by. */
 #if WIDTH == 4
 #define REPEATED(a, b, c, d) ((lanes){a, b, c, d})
 #define IN_QUADS(a, b, c, d) a, b, c, d
 #define PAIRS_REVERSED 2, 3, 0, 1
+#define LOW_DOUBLED 0, 0, 1, 1
+#define HIGH_DOUBLED 2, 2, 3, 3
 #else
 #define REPEATED(a, b, c, d) ((lanes){a, b, c, d, a, b, c, d})
 #define IN_QUADS(a, b, c, d) a, b, c, d, (a) + 4, (b) + 4, (c) + 4, (d) + 4
 #define PAIRS_REVERSED 6, 7, 4, 5, 2, 3, 0, 1
+#define LOW_DOUBLED 0, 0, 1, 1, 2, 2, 3, 3
+#define HIGH_DOUBLED 4, 4, 5, 5, 6, 6, 7, 7
 #endif
 
 /* Lanes from WIDTH on are those of w. */

@@ -33,10 +33,35 @@ mix(float *out, const float *const rows[4], const float *const shares[4], size_t
 
 TARGET static void
 times_minus(eve_complex *out, const eve_complex *a, const eve_complex *b, const eve_complex *c,
-            size_t n)
+            float scale, size_t n)
 {
     for (size_t i = 0; i < 2 * n; i += WIDTH)
-        store(out, i, product(load(a, i), load(b, i)) - load(c, i));
+        store(out, i, scale * product(load(a, i), load(b, i)) - load(c, i));
+}
+
+/* Of the WIDTH complex numbers from float i on, in an order of its own. */
+INLINE lanes
+powers_at(const eve_complex *x, size_t i)
+{
+    lanes low = load(x, i), high = load(x, i + WIDTH);
+    return pair_sums(low * low, high * high);
+}
+
+TARGET static eve_powers
+powers(const eve_complex *a, const eve_complex *b, const eve_complex *c, size_t n)
+{
+    lanes sums[4] = {0};
+    size_t i = 0;
+    for (; i + WIDTH <= n; i += WIDTH) {
+        sums[0] += powers_at(c, 2 * i);
+        sums[1] += powers_at(a, 2 * i) * powers_at(b, 2 * i);
+    }
+    quad all = totals(sums);
+    for (; i < n; i++) {
+        all[0] += eve_complex_power(c[i]);
+        all[1] += eve_complex_power(a[i]) * eve_complex_power(b[i]);
+    }
+    return (eve_powers){all[0], all[1]};
 }
 
 TARGET static void
@@ -61,8 +86,8 @@ hann_mean(const eve_complex *const *rows, size_t i, lanes *squares)
 }
 
 TARGET static void
-average(eve_complex *out, const eve_complex *const given[EVE_AVERAGE_TAPS], float scatter_weight,
-        size_t n)
+average(eve_complex *out, const eve_complex *const given[EVE_AVERAGE_TAPS], const float *shares,
+        float scatter_weight, size_t n)
 {
     const eve_complex *const rows[] = {given[0], given[1], given[2], given[3], given[4]};
     for (size_t i = 0; i < 2 * n; i += 2 * WIDTH) {
@@ -72,8 +97,16 @@ average(eve_complex *out, const eve_complex *const given[EVE_AVERAGE_TAPS], floa
         lanes power = pair_sums(low_squares, high_squares),
               kept = pair_sums(low * low, high * high);
         lanes gain = roots((kept + scatter_weight * (power - kept)) / (kept + 1e-30f));
-        store(out, i, low * SHUFFLED(gain, gain, IN_QUADS(0, 0, 1, 1)));
-        store(out, i + WIDTH, high * SHUFFLED(gain, gain, IN_QUADS(2, 2, 3, 3)));
+        low *= SHUFFLED(gain, gain, IN_QUADS(0, 0, 1, 1));
+        high *= SHUFFLED(gain, gain, IN_QUADS(2, 2, 3, 3));
+        if (shares) {
+            lanes share = load(shares, i / 2);
+            lanes own_low = load(rows[2], i), own_high = load(rows[2], i + WIDTH);
+            low = FUSED(SHUFFLED(share, share, LOW_DOUBLED), low - own_low, own_low);
+            high = FUSED(SHUFFLED(share, share, HIGH_DOUBLED), high - own_high, own_high);
+        }
+        store(out, i, low);
+        store(out, i + WIDTH, high);
     }
 }
 
@@ -127,6 +160,17 @@ tapped(const float *table, const float *x, uint64_t at)
     return sum;
 }
 
+INLINE void
+tap_four(float *out, const float *table, const float *x, uint64_t at, uint64_t step)
+{
+    lanes sums[4];
+    UNROLLED
+    for (size_t j = 0; j < 4; j++, at += step)
+        sums[j] = tapped(table, x, at);
+    quad four = totals(sums);
+    memcpy(out, &four, sizeof four);
+}
+
 TARGET static void
 interpolate(float *out, const float *table, const float *x, uint64_t at, uint64_t step, size_t n)
 {
@@ -135,18 +179,9 @@ interpolate(float *out, const float *table, const float *x, uint64_t at, uint64_
             out[i] = totals((lanes[4]){tapped(table, x, at)})[0];
         return;
     }
-    for (size_t i = 0; i < n; i += 4) {
-        if (i + 4 > n) { /* the last four overlap those before */
-            at -= (i + 4 - n) * step;
-            i = n - 4;
-        }
-        lanes sums[4];
-        UNROLLED
-        for (size_t j = 0; j < 4; j++, at += step)
-            sums[j] = tapped(table, x, at);
-        quad four = totals(sums);
-        memcpy(out + i, &four, sizeof four);
-    }
+    for (size_t i = 0; i + 4 < n; i += 4)
+        tap_four(out + i, table, x, at + i * step, step);
+    tap_four(out + n - 4, table, x, at + (n - 4) * step, step); /* may overlap those before */
 }
 
 TARGET static void
@@ -220,8 +255,7 @@ weigh(float *ratios, float *wholes, const eve_weighing *rows, size_t n_rows, siz
     }
 }
 
-static const eve_vector_ops ops = {crossfade, mix,       times_minus, cubic,
-                                   average,   products,  untangle,    interpolate,
-                                   decimate,  correlate, weigh};
+static const eve_vector_ops ops = {crossfade, mix,      times_minus, powers,   cubic,     average,
+                                   products,  untangle, interpolate, decimate, correlate, weigh};
 
 #endif

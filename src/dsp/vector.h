@@ -4,6 +4,7 @@
 #ifndef EVE_DSP_VECTOR_H
 #define EVE_DSP_VECTOR_H
 
+#include "dsp/clones.h"
 #include "dsp/maths.h"
 
 enum {
@@ -28,6 +29,10 @@ typedef struct {
 } eve_products;
 
 typedef struct {
+    float plain, multiplied;
+} eve_powers;
+
+typedef struct {
     const float *weights, *part, *whole;
 } eve_weighing;
 
@@ -37,15 +42,19 @@ typedef struct {
                       float scale, size_t n);
     /* out = the sum of each row times its shares */
     void (*mix)(float *out, const float *const rows[4], const float *const shares[4], size_t n);
-    /* out = a * b - c */
+    /* out = scale * a * b - c */
     void (*times_minus)(eve_complex *out, const eve_complex *a, const eve_complex *b,
-                        const eve_complex *c, size_t n);
+                        const eve_complex *c, float scale, size_t n);
+    /* Of exactly n items: the power of c, and that of a * b. */
+    eve_powers (*powers)(const eve_complex *a, const eve_complex *b, const eve_complex *c,
+                         size_t n);
     /* The cubic through four successive rows, from 0 at the second to 1 at the third. */
     void (*cubic)(eve_complex *out, const eve_complex *const rows[4], float along, size_t n);
     /* The phase of the rows' weighted mean with their weighted power. The power that is not in the
-     * mean counts `scatter_weight` times. */
+     * mean counts `scatter_weight` times. Each item goes from the middle row to that by its share,
+     * unless shares is NULL. */
     void (*average)(eve_complex *out, const eve_complex *const rows[EVE_AVERAGE_TAPS],
-                    float scatter_weight, size_t n);
+                    const float *shares, float scatter_weight, size_t n);
     /* Sums of products. */
     eve_products (*products)(const float *x, const float *y, size_t n);
     /* The step between a real FFT and a complex one of length n, in place and with no rounding of

@@ -16,6 +16,7 @@ enum {
 
 /* The window of two periods keeps all of a harmonic's power but only 3/4 of noise's. */
 static const float SCATTER_WEIGHT = 1.4f;
+static const float MOST_HOLDING_GAIN = 3;
 
 typedef struct {
     eve_harmonics *analyser;
@@ -24,12 +25,15 @@ typedef struct {
     float *change;        /* what to add to the voice in the current stride */
 } channel;
 
+_Static_assert(MOST_SPECTRA > AVERAGE_REACH, "a live average reads that many marks back");
+
 struct eve_bank {
     const eve_input *input;
     eve_bank_shape *shape;
     void *model;
     eve_cycle_kit *kit;
-    int64_t reach; /* AVERAGE_REACH or 0 */
+    bool averaging;
+    int64_t reach; /* how far that looks ahead: AVERAGE_REACH or 0 */
     double top_hz;
 
     eve_marks marks;
@@ -64,11 +68,12 @@ eve_bank_new(const eve_input *input, bool averaging, eve_bank_shape *shape, void
     bank->input = input;
     bank->shape = shape;
     bank->model = model;
-    bank->reach = averaging ? AVERAGE_REACH : 0;
+    bank->averaging = averaging;
+    bank->reach = averaging && !input->live ? AVERAGE_REACH : 0;
     bank->n_spectra = averaging ? MOST_SPECTRA : 1;
     bank->top_hz = fmin(18000, 0.44 * input->rate_hz);
     double longest = input->rate_hz / EVE_MIN_F0_HZ + 1;
-    bank->kit = averaging ? eve_cycle_kit_new_sparse(longest) : eve_cycle_kit_new(longest);
+    bank->kit = bank->reach ? eve_cycle_kit_new_sparse(longest) : eve_cycle_kit_new(longest);
     bool ok = bank->kit != NULL;
     if (ok) {
         bank->spectrum_room = bank->kit->most_points / 2 + 2 * EVE_LANES;
@@ -169,7 +174,9 @@ static size_t
 slot_of(const eve_bank *bank, int64_t mark)
 {
     assert(mark >= -bank->reach && mark % bank->kit->stride == 0);
-    return bank->reach ? (size_t)(mark + AVERAGE_REACH) / AVERAGE_STRIDE % MOST_SPECTRA : 0;
+    if (!bank->averaging)
+        return 0;
+    return (size_t)(bank->reach ? (mark + AVERAGE_REACH) / AVERAGE_STRIDE : mark) % MOST_SPECTRA;
 }
 
 static eve_complex *
@@ -212,23 +219,31 @@ voice_as_one(eve_bank *bank, size_t slot, size_t n_bands)
     return bank->guide;
 }
 
+/* Over five cycles around the mark. Live, those before it also stand in for those after. */
 static const eve_complex *
 averaged(eve_bank *bank, size_t c, int64_t mark, size_t n_bands)
 {
+    static const int AROUND[] = {-2, -1, 0, 1, 2}, BEHIND[] = {-1, 0, 0, -1, -2};
     const eve_complex *rows[EVE_AVERAGE_TAPS];
-    for (int64_t i = 0; i < EVE_AVERAGE_TAPS; i++)
-        rows[i] =
-            spectrum(bank, c, slot_of(bank, mark - AVERAGE_REACH + i * EVE_MARKS_PER_CYCLE)) + 1;
-    bank->kit->ops->average(bank->averaged, rows, SCATTER_WEIGHT, n_bands);
-    if (bank->average_shares) {
-        const eve_complex *own = rows[EVE_AVERAGE_TAPS / 2];
-        eve_complex *out = bank->averaged;
-        for (size_t b = 0; b < n_bands; b++) {
-            out[b].re = own[b].re + bank->average_shares[b] * (out[b].re - own[b].re);
-            out[b].im = own[b].im + bank->average_shares[b] * (out[b].im - own[b].im);
-        }
+    for (size_t i = 0; i < EVE_AVERAGE_TAPS; i++) {
+        int64_t other = mark + (bank->reach ? AROUND : BEHIND)[i] * (int64_t)EVE_MARKS_PER_CYCLE;
+        rows[i] = spectrum(bank, c, slot_of(bank, other < -bank->reach ? 0 : other)) + 1;
     }
+    bank->kit->ops->average(bank->averaged, rows, bank->average_shares, SCATTER_WEIGHT, n_bands);
     return bank->averaged;
+}
+
+/* An attack or a decay is over in too few cycles for their gains to average out, so there each mark
+ * is brought back towards the voice's own power. Returns the factor. */
+static float
+hold_power(const eve_bank *bank, const eve_mark *mark, const eve_complex *voice,
+           const eve_complex *carrier, const eve_complex *gains)
+{
+    if (mark->control->haste <= 0)
+        return 1;
+    eve_powers sums = bank->kit->ops->powers(carrier, gains, voice, mark->n_bands);
+    float lost = (sums.plain + 1e-30f) / (sums.multiplied + 1e-30f);
+    return fminf(MOST_HOLDING_GAIN, powf(lost, mark->control->haste / 2));
 }
 
 /* Give each channel's synthesiser the change that the model wants at a mark. */
@@ -251,11 +266,13 @@ shape_mark(eve_bank *bank, int64_t number, int64_t now)
     for (size_t c = 0; c < bank->input->n_channels; c++) {
         const eve_complex *voice = spectrum(bank, c, slot) + 1;
         eve_wavetable *synthesiser = bank->channels[c].synthesiser;
-        const eve_complex *carrier = bank->reach ? averaged(bank, c, number, mark.n_bands) : voice;
+        const eve_complex *carrier =
+            bank->averaging ? averaged(bank, c, number, mark.n_bands) : voice;
+        float scale = hold_power(bank, &mark, voice, carrier, gains);
         /* The first mark also stands in for the one before it, which a cubic reads. */
         for (int n_left = number == 0 ? mark.stride : 1; n_left > 0; n_left--) {
             bank->kit->ops->times_minus(eve_wavetable_harmonics(synthesiser), carrier, gains, voice,
-                                        mark.n_bands);
+                                        scale, mark.n_bands);
             eve_wavetable_push(synthesiser, bank->played_size, mark.n_bands);
         }
     }
@@ -303,6 +320,13 @@ play_next_stride(eve_bank *bank)
     bank->end_frame = eve_ceil(to);
 }
 
+EVE_CLONED static void
+add(float *restrict out, const float *restrict voice, const float *restrict change, size_t n)
+{
+    for (size_t i = 0; i < n; i++)
+        out[i] = voice[i] + change[i];
+}
+
 void
 eve_bank_render(eve_bank *bank, int64_t frame, size_t n_frames, float *const *wet)
 {
@@ -311,13 +335,9 @@ eve_bank_render(eve_bank *bank, int64_t frame, size_t n_frames, float *const *we
         while (now == bank->end_frame)
             play_next_stride(bank);
         size_t n = eve_min_size(n_frames - done, (size_t)(bank->end_frame - now));
-        for (size_t c = 0; c < bank->input->n_channels; c++) {
-            const float *restrict voice = eve_ring_at(&bank->input->voice[c], now);
-            const float *restrict change = bank->channels[c].change + (now - bank->first_frame);
-            float *restrict out = wet[c] + done;
-            for (size_t i = 0; i < n; i++)
-                out[i] = voice[i] + change[i];
-        }
+        for (size_t c = 0; c < bank->input->n_channels; c++)
+            add(wet[c] + done, eve_ring_at(&bank->input->voice[c], now),
+                bank->channels[c].change + (now - bank->first_frame), n);
         done += n;
     }
 }

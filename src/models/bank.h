@@ -1,10 +1,10 @@
 /* The harmonic renderer: a filter bank with one band per harmonic, locked to the singer's pitch.
  *
- * Four times a cycle, or twice when averaging, it measures the voice's harmonics and asks the model
- * for a complex gain for each. A gain's size is shimmer and its angle jitter; gains that repeat
- * every n cycles make sub-harmonics at f0 / n. Every channel gets the same gains, which keeps a
- * stereo image. Only the change is synthesised and added to the voice, so gains of 1 give the voice
- * back exactly. It runs on the audio thread. */
+ * Four times a cycle, or twice if it averages and is not live, it measures the voice's harmonics
+ * and asks the model for a complex gain for each. A gain's size is shimmer and its angle jitter;
+ * gains that repeat every n cycles make sub-harmonics at f0 / n. Every channel gets the same gains,
+ * which keeps a stereo image. Only the change is synthesised and added to the voice, so gains of 1
+ * give the voice back exactly. It runs on the audio thread. */
 #ifndef EVE_MODELS_BANK_H
 #define EVE_MODELS_BANK_H
 
@@ -34,8 +34,8 @@ typedef const eve_complex *eve_bank_shape(void *model, const eve_mark *mark);
 typedef struct eve_bank eve_bank;
 
 /* With `averaging`, the gains apply to harmonics averaged over five cycles, so that they replace
- * the voice's own roughness rather than add to it. That needs EVE_BANK_AVERAGING_LOOKAHEAD_S. NULL
- * when out of memory. */
+ * the voice's own roughness rather than add to it. That needs EVE_BANK_AVERAGING_LOOKAHEAD_S,
+ * except in a live stream, which averages the last three. NULL when out of memory. */
 eve_bank *eve_bank_new(const eve_input *input, bool averaging, eve_bank_shape *shape, void *model);
 void eve_bank_free(eve_bank *bank);
 

@@ -53,10 +53,13 @@ eve_bandpass_init(eve_bandpass *band, double rate_hz, size_t hop_frames)
         .delay = (double)n_taps / 2 / step,
         .kernels = eve_calloc_aligned(N_KERNELS * n_taps, sizeof(float)),
         .input = eve_calloc_aligned(n_taps + hop_frames, sizeof(float)),
+        .ones = eve_calloc_aligned(hop_frames, sizeof(float)),
         .ops = eve_vector_ops_get(),
     };
-    if (!band->kernels || !band->input)
+    if (!band->kernels || !band->input || !band->ones)
         return false;
+    for (size_t i = 0; i < hop_frames; i++)
+        band->ones[i] = 1;
     for (size_t i = 0; i < N_KERNELS; i++)
         design_kernel(band->kernels + i * n_taps, n_taps, fmod((double)i * step, 1), rate_hz);
     design_high_pass(band);
@@ -68,6 +71,7 @@ eve_bandpass_release(eve_bandpass *band)
 {
     free(band->kernels);
     free(band->input);
+    free(band->ones);
 }
 
 void
@@ -75,7 +79,7 @@ eve_bandpass_reset(eve_bandpass *band)
 {
     memset(band->input, 0, band->n_taps * sizeof *band->input);
     for (size_t i = 0; i < 2; i++)
-        band->inputs[i] = band->last[i] = band->earlier[i] = 0;
+        band->last[i] = band->earlier[i] = band->inputs[i] = 0;
 }
 
 void
@@ -86,27 +90,29 @@ eve_bandpass_hand_over(eve_bandpass *band)
     band->last[1] = band->earlier[1] = 0;
 }
 
-static void
-high_pass(eve_bandpass *band, float *block)
+/* x begins with the two samples before the block. The filter and its understudy run as a pair. */
+EVE_CLONED static void
+high_pass(eve_bandpass *restrict band, const float *restrict x, float *restrict block)
 {
     typedef double pair __attribute__((vector_size(2 * sizeof(double))));
-    double x[2 + EVE_BANDPASS_BLOCK] = {band->inputs[1], band->inputs[0]};
+    double curves[EVE_BANDPASS_BLOCK], out[EVE_BANDPASS_BLOCK];
     for (size_t i = 0; i < EVE_BANDPASS_BLOCK; i++)
-        x[2 + i] = eve_clampf(block[i], (float)-LARGEST, (float)LARGEST);
-    pair last = {band->last[0], band->last[1]}, earlier = {band->earlier[0], band->earlier[1]};
+        curves[i] = band->gain * (((double)x[i + 2] - x[i + 1]) - ((double)x[i + 1] - x[i]));
+    pair last, earlier;
+    memcpy(&last, band->last, sizeof last);
+    memcpy(&earlier, band->earlier, sizeof earlier);
+#pragma GCC unroll 8
     for (size_t i = 0; i < EVE_BANDPASS_BLOCK; i++) {
-        double curve = band->gain * (x[i + 2] - 2 * x[i + 1] + x[i]);
-        pair now = curve - band->feedback[1] * earlier - band->feedback[0] * last;
-        block[i] = (float)now[0];
+        pair now = curves[i] - band->feedback[1] * earlier - band->feedback[0] * last;
+        out[i] = now[0];
         earlier = last;
         last = now;
     }
-    for (size_t i = 0; i < EVE_BANDPASS_BLOCK; i++)
-        block[i] = fabsf(block[i]) < (float)SMALLEST ? 0 : block[i];
-    for (size_t i = 0; i < 2; i++) {
-        band->inputs[i] = x[EVE_BANDPASS_BLOCK + 1 - i];
-        band->last[i] = last[i];
-        band->earlier[i] = earlier[i];
+    memcpy(band->last, &last, sizeof last);
+    memcpy(band->earlier, &earlier, sizeof earlier);
+    for (size_t i = 0; i < EVE_BANDPASS_BLOCK; i++) {
+        float size = fabsf((float)out[i]);
+        block[i] = (size >= (float)SMALLEST) & (size <= (float)LARGEST) ? (float)out[i] : 0;
     }
 }
 
@@ -114,10 +120,14 @@ float
 eve_bandpass_step(eve_bandpass *band, const float *hop, float *block)
 {
     memcpy(band->input + band->n_taps, hop, band->hop_frames * sizeof *hop);
-    band->ops->decimate(block, band->kernels, band->n_taps, band->input + 1,
+    float x[2 + EVE_BANDPASS_BLOCK];
+    memcpy(x, band->inputs, sizeof band->inputs);
+    band->ops->decimate(x + 2, band->kernels, band->n_taps, band->input + 1,
                         band->hop_frames * N_KERNELS / EVE_BANDPASS_BLOCK, EVE_BANDPASS_BLOCK);
     memmove(band->input, band->input + band->hop_frames, band->n_taps * sizeof *hop);
-    high_pass(band, block);
-    float energy = band->ops->products(hop, hop, band->hop_frames).xx;
-    return eve_clampf(energy / (float)band->hop_frames, 0, (float)(LARGEST * LARGEST));
+    memcpy(band->inputs, x + EVE_BANDPASS_BLOCK, sizeof band->inputs);
+    high_pass(band, x, block);
+    eve_products sums = band->ops->products(hop, band->ones, band->hop_frames);
+    float mean = sums.xy / sums.yy;
+    return eve_clampf(sums.xx / sums.yy - mean * mean, 0, (float)(LARGEST * LARGEST));
 }

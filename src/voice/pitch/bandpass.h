@@ -15,8 +15,9 @@ typedef struct {
     double delay;   /* of the low-pass, in output samples */
     float *kernels; /* n_taps for each of four successive samples, after which they repeat */
     float *input;   /* n_taps earlier frames, then the hop */
+    float *ones;    /* for a hop */
     double gain, feedback[2];
-    double inputs[2];           /* the high-pass's latest, the newest first */
+    float inputs[2];            /* the high-pass's latest two */
     double last[2], earlier[2]; /* the high-pass's state, and its understudy's */
     const eve_vector_ops *ops;
 } eve_bandpass;
@@ -29,7 +30,7 @@ void eve_bandpass_reset(eve_bandpass *band);
 /* The high-pass's understudy takes over, and a new one starts from rest. */
 void eve_bandpass_hand_over(eve_bandpass *band);
 
-/* Filter a hop into a block. Returns the mean power of the hop, over its whole bandwidth. */
+/* Filter a hop into a block. Returns the variance of the hop, over its whole bandwidth. */
 float eve_bandpass_step(eve_bandpass *band, const float *hop, float *block);
 
 #endif

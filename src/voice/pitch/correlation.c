@@ -56,9 +56,9 @@ eve_correlation_reset(eve_correlation *match)
     match->newest = 0;
 }
 
-/* halves[i] is half the energy of the block that begins at x[i], for a block of i. */
-static void
-sum_squares(const float *restrict x, float *restrict halves)
+/* Fill the first block of halves from the signal, and then the energy of every lag. */
+EVE_CLONED static void
+sum_squares(const float *restrict x, float *restrict halves, float *restrict energy)
 {
     enum {
         BLOCK = EVE_BANDPASS_BLOCK,
@@ -73,6 +73,9 @@ sum_squares(const float *restrict x, float *restrict halves)
         const float *f = fours + i;
         halves[i] = ((f[0] + f[1]) + (f[2] + f[3])) + ((f[4] + f[5]) + (f[6] + f[7]));
     }
+#pragma GCC unroll 4
+    for (size_t lag = 0; lag < EVE_CORRELATION_LAGS; lag++)
+        energy[lag] = halves[0] + halves[lag];
 }
 
 void
@@ -84,15 +87,12 @@ eve_correlation_push(eve_correlation *match, const float *restrict block, float 
         match->past[i] = block[EVE_BANDPASS_BLOCK - 1 - i];
     memmove(match->halves + EVE_BANDPASS_BLOCK, match->halves,
             (EVE_CORRELATION_LAGS - EVE_BANDPASS_BLOCK) * sizeof(float));
-    sum_squares(match->past, match->halves);
 
     match->newest = (match->newest + EVE_CORRELATION_BLOCKS - 1) % EVE_CORRELATION_BLOCKS;
     match->full_powers[match->newest] = full_power;
     eve_correlation_sums *sums = &match->sums[match->newest];
+    sum_squares(match->past, match->halves, sums->energy);
     match->ops->correlate(sums->cross, match->past, EVE_CORRELATION_LAGS);
-    float *restrict energy = sums->energy, own = match->halves[0];
-    for (size_t lag = 0; lag < EVE_CORRELATION_LAGS; lag++)
-        energy[lag] = own + match->halves[lag];
 }
 
 static size_t

@@ -34,7 +34,7 @@ void eve_tracker_reset(eve_tracker *tracker);
 /* How many hops the answers trail the input; 0 if live. */
 size_t eve_tracker_delay_hops(const eve_tracker *tracker);
 
-/* Take the next hop of finite mono samples without DC. Returns the pitch in Hz, or 0 for unvoiced,
+/* Take the next hop of finite mono samples. Returns the pitch in Hz, or 0 for unvoiced,
  * at the instant that lies the delay before the end of this hop. A live tracker gives its best
  * guess for the present. Real-time safe. */
 float eve_tracker_step(eve_tracker *tracker, const float *hop);

@@ -39,6 +39,9 @@ static const costs live_costs = {.threshold = 0.58f, .jump_cost = 1.0f, .switch_
 #define COST_PER_DB 0.04f /* of doubt */
 /* A voice must match better than the mains do, by this share of what they lack. */
 #define HUM_MARGIN_SHARE 0.3f
+/* Hum is seldom just multiples of its fourth harmonic or a higher one, and then not this clean. */
+#define HIGH_HUM_LAG 57.0f /* about 190 Hz */
+#define MOST_HIGH_HUM 0.995f
 
 /* A resonance makes breath and hiss match over a cycle or two, but only a note does so over the
  * many cycles that fit in this lag. */
@@ -137,7 +140,7 @@ lasting_height(const float *r, float lag)
 
 /* List the lags of the peaks, and count them. Few lags are peaks, and a branch on each could not be
  * predicted, so they are flagged in a vector loop and then passed over a word at a time. */
-static size_t
+EVE_CLONED static size_t
 list_peaks(const float *restrict r, size_t max_lag, uint8_t *restrict peaks)
 {
     uint8_t flags[EVE_CORRELATION_LAGS] = {0};
@@ -183,14 +186,17 @@ unvoiced_merit(eve_viterbi *path, const costs *cost, const eve_correlation *matc
     if (column->n_states == 1)
         return cost->threshold + COST_PER_DB * eve_doubt_db(&path->doubt, match, &column->match, 0);
     float doubt_db = eve_doubt_db(&path->doubt, match, &column->match, (size_t)column->lag[1]);
+    hum += HUM_MARGIN_SHARE * (1 - hum);
+    if (column->lag[1] < HIGH_HUM_LAG && hum > MOST_HIGH_HUM)
+        hum = MOST_HIGH_HUM;
     /* What a high candidate gains for its octave, hum at that harmonic gains too. */
     return fmaxf(cost->threshold + COST_PER_DB * doubt_db,
-                 hum + HUM_MARGIN_SHARE * (1 - hum) + OCTAVE_COST * excess(-column->octave[1]));
+                 hum + OCTAVE_COST * excess(-column->octave[1]));
 }
 
 /* Carry scores from the last column to this one, noting where each state is best reached from.
  * Returns the best state. */
-static size_t
+EVE_CLONED static size_t
 link_columns(const costs *cost, const eve_viterbi_column *last, const eve_viterbi_column *column,
              float *scores, uint8_t *from)
 {
