@@ -13,7 +13,7 @@ enum {
 static void *
 pack(const eve_style *style, size_t n_bytes)
 {
-    void *bytes = malloc(n_bytes);
+    void *bytes = malloc(n_bytes + 1);
     require(bytes && eve_style_to_bytes(style, bytes, n_bytes) == n_bytes);
     return bytes;
 }

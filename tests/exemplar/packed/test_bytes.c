@@ -33,7 +33,7 @@ set_up(void **state)
                            sample_exemplar(120, 0.2, 2)};
     all[2]->instrument = (eve_instrument_info){0.75, 0.25, 0.05, 0.15};
     all[2]->info.instrument = &all[2]->instrument;
-    assert_ok(eve_style_adopt(all, EVE_COUNT(all), &p->style));
+    assert_ok(eve_style_adopt(all, 3, &p->style));
     eve_description *description = &p->style->description;
     assert_true(eve_description_set_name(description, "r\xC3\xA2le") &&
                 eve_description_set_summary(description, "Low and dry") &&
