@@ -1,1 +1,0 @@
-#include "exemplar/packed/validate.h"
