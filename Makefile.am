@@ -37,3 +37,7 @@ include man/local.am
 .PHONY: print-cppflags
 print-cppflags:
 	@echo -std=c11 -I. $(AM_CPPFLAGS)
+
+.PHONY: print-unit-tests
+print-unit-tests:
+	@echo $(UNIT_TESTS)

@@ -1,0 +1,41 @@
+#!/bin/bash
+# Builds the zip for Windows, and tests under Wine what is in it. Needs build/, from ./bootstrap check.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+build=$PWD/build-windows
+source tests/tools/cross/steps.sh
+export WINEPREFIX=$build/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
+
+SCRIPTS=(tests/tools/cross/{agreement,windows_commands,windows_zip}.sh tests/tools/db-add/faults.sh)
+declare -A LEFT_OUT=()
+
+strict() (
+    cd "$build" && x86_64-w64-mingw32-gcc-posix -std=c11 -I. -I"$top/src" -D_XOPEN_SOURCE=700 \
+        -fsyntax-only -Wall -Wextra -Wconversion -Werror "$top"/src/base/windows/*.c
+)
+
+resampler() {
+    top_srcdir=$top top_builddir=$top/build bash tests/tools/resampler/windows.sh "$EVE_ZIP/OpenUtau"
+}
+
+./bootstrap packages wine wine64 unzip procps
+./bootstrap windows
+rm -rf "$build/results" "$build/歌 голос"
+unzip -q build/dist/eve-*-windows-x64.zip -d "$build/歌 голос"
+EVE_ZIP=$(echo "$build/歌 голос"/*)
+export EVE_ZIP
+wrap_commands "$EVE_ZIP" .exe wine
+
+programs=()
+for name in $(unit_tests); do
+    if [[ -v LEFT_OUT[$name] ]]; then record SKIP "$name" "${LEFT_OUT[$name]}"; else programs+=("$name.exe"); fi
+done
+cross_make "${programs[@]}"
+check strict-warnings strict
+
+# One server for all the runs. It and its helpers must not hold a test's pipes.
+mkdir -p "$WINEPREFIX"
+trap 'wineserver -k' EXIT
+{ wineserver -p && wineboot -i; } </dev/null &>"$build/wine.log"
+WINEPATH="$(tools/cross/libraries windows)/bin;$build/src/.libs" run_tests wine "${SCRIPTS[@]}" "${programs[@]}"
+check resampler resampler
