@@ -30,7 +30,7 @@ programs=()
 for name in $(unit_tests); do
     if [[ -v LEFT_OUT[$name] ]]; then record SKIP "$name" "${LEFT_OUT[$name]}"; else programs+=("$name.exe"); fi
 done
-cross_make "${programs[@]}"
+cross_make -k "${programs[@]}"
 check strict-warnings strict
 
 # One server for all the runs. It and its helpers must not hold a test's pipes.
