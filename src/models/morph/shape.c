@@ -13,9 +13,10 @@ enum {
     SETTLE_ROWS = 6 * CORRECTION_ROWS
 };
 
-/* With a keep_note of 1, one harmonic is held at this pitch, and twice as many two octaves lower. A
- * low voice needs more of them, as its fundamental is weak and its first formant far above. */
-static const float ONE_HARMONIC_HZ = 1300;
+/* The share of the exemplar's changes of level that a keep_note of 1 leaves in the harmonics that
+ * it holds. It makes them about as rough as those of sung rasp. */
+static const float PULSING = 0.55f;
+static const float HALF_OCTAVE = 1.41421f;
 
 struct eve_shaper {
     size_t room;
@@ -55,11 +56,19 @@ eve_shaper_reset(eve_shaper *shaper)
     shaper->n_correcting = shaper->n_touched = 0;
 }
 
-/* From 0 where a ratio of frequencies is 1, to 1 where it is `width`. */
+/* From 0 where a ratio of frequencies is 1, to 1 half an octave further. */
 static float
-ramp(float ratio, float width)
+ramp(float ratio)
 {
-    return eve_clampf((ratio - 1) / (width - 1), 0, 1);
+    return eve_clampf((ratio - 1) / (HALF_OCTAVE - 1), 0, 1);
+}
+
+/* How many a keep_note of 1 holds: five at 110 Hz, three at 240 and one from 870 up. A low voice
+ * needs more, as its fundamental is weak and its first formant far above. */
+static float
+harmonics_of_the_note(float f0_hz)
+{
+    return fmaxf(1, 950 / (f0_hz + 80));
 }
 
 /* A depth below 1 mixes the plain harmonic in; above 1 the rough part grows beside the harmonic.
@@ -70,23 +79,23 @@ ramp(float ratio, float width)
 static void
 apply_depth(eve_shaper *shaper, const eve_mark *mark, size_t n_bands, eve_blend_row *row)
 {
-    const float *params = mark->control->params, half_octave = 1.41421f, octave = 2;
+    const float *params = mark->control->params;
     float f0_hz = (float)mark->f0_hz, depth = params[EVE_MORPH_DEPTH], mixed = fminf(depth, 1);
-    float keep = params[EVE_MORPH_KEEP_NOTE], pulsing = 1 - keep / 2;
+    float keep = params[EVE_MORPH_KEEP_NOTE], pulsing = fminf(PULSING * (2 - keep), 1);
     bool has_top = eve_morph_is_set(params, EVE_MORPH_CLEAN_ABOVE);
     /* In harmonics. */
     float below = params[EVE_MORPH_CLEAN_BELOW] / f0_hz + 1e-9f;
     float above = has_top ? params[EVE_MORPH_CLEAN_ABOVE] / f0_hz : 1e9f;
-    float held = keep * sqrtf(ONE_HARMONIC_HZ / f0_hz) + 1e-9f;
+    float held = keep * harmonics_of_the_note(f0_hz) + 1e-9f;
     size_t n = n_bands;
     if (!has_top && depth == 1)
-        n = eve_min_size(n, (size_t)fmaxf(half_octave * below, octave * held));
+        n = eve_min_size(n, (size_t)(HALF_OCTAVE * fmaxf(below, held)));
 
     eve_complex *restrict gains = row->gains;
     float *restrict shares = shaper->shares;
     for (int b = 0; b < (int)n; b++) {
-        float harmonic = (float)(b + 1), freed = ramp(harmonic / held, octave);
-        float amount = ramp(harmonic / below, half_octave) * ramp(above / harmonic, half_octave);
+        float harmonic = (float)(b + 1), freed = ramp(harmonic / held);
+        float amount = ramp(harmonic / below) * ramp(above / harmonic);
         float im = depth * amount * freed, re = im + depth * amount * (1 - freed) * pulsing;
         shares[b] = mixed * amount * freed;
         float mean = row->steadiness[b], kept = 1 + shares[b] * (mean - 1);

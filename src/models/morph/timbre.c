@@ -173,7 +173,8 @@ update(eve_timbre *timbre, const eve_mark *mark, float slope_db)
     const float *params = mark->control->params;
     double rows_hz = EVE_ROWS_PER_CYCLE * mark->f0_hz;
     bool moves_formants = eve_morph_is_set(params, EVE_MORPH_FORMANT);
-    timbre->n_rows_left = (size_t)eve_ceil((moves_formants ? FORMANT_UPDATE_S : UPDATE_S) * rows_hz);
+    timbre->n_rows_left =
+        (size_t)eve_ceil((moves_formants ? FORMANT_UPDATE_S : UPDATE_S) * rows_hz);
     double step_s = (double)timbre->n_rows_left / rows_hz;
     follow_spectrum(timbre, mark);
     for (size_t b = 0; b < mark->n_bands; b++)
