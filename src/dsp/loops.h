@@ -114,6 +114,7 @@ TARGET static eve_products
 products(const float *x, const float *y, size_t n)
 {
     lanes sums[PARTS][4] = {0};
+#pragma GCC unroll 2
     for (size_t i = 0; i < n; i += EVE_LANES) {
         UNROLLED
         for (size_t part = 0; part < PARTS; part++) {
@@ -151,7 +152,9 @@ untangle(eve_complex *bins, const eve_complex *twiddles, float scale, size_t n)
 INLINE lanes
 tapped(const float *table, const float *x, uint64_t at)
 {
-    const float *taps = table + (size_t)((uint32_t)at >> (32 - EVE_PHASE_BITS)) * EVE_PHASE_TAPS;
+    /* In bytes, which takes one shift and one mask. */
+    const uint64_t row = EVE_PHASE_TAPS * sizeof *table, rows = row << EVE_PHASE_BITS;
+    const void *taps = (const char *)table + (at / (((uint64_t)1 << 32) / rows) & (rows - row));
     x += at >> 32;
     lanes sum = load(x, 0) * load(taps, 0);
     UNROLLED
@@ -160,7 +163,8 @@ tapped(const float *table, const float *x, uint64_t at)
     return sum;
 }
 
-INLINE void
+/* Returns the next position. */
+INLINE uint64_t
 tap_four(float *out, const float *table, const float *x, uint64_t at, uint64_t step)
 {
     lanes sums[4];
@@ -169,6 +173,7 @@ tap_four(float *out, const float *table, const float *x, uint64_t at, uint64_t s
         sums[j] = tapped(table, x, at);
     quad four = totals(sums);
     memcpy(out, &four, sizeof four);
+    return at;
 }
 
 TARGET static void
@@ -179,9 +184,9 @@ interpolate(float *out, const float *table, const float *x, uint64_t at, uint64_
             out[i] = totals((lanes[4]){tapped(table, x, at)})[0];
         return;
     }
-    for (size_t i = 0; i + 4 < n; i += 4)
-        tap_four(out + i, table, x, at + i * step, step);
-    tap_four(out + n - 4, table, x, at + (n - 4) * step, step); /* may overlap those before */
+    tap_four(out + n - 4, table, x, at + (n - 4) * step, step); /* the rest may overlap these */
+    for (const float *end = out + n - 4; out < end; out += 4)
+        at = tap_four(out, table, x, at, step);
 }
 
 TARGET static void
