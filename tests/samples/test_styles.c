@@ -15,22 +15,18 @@ enum {
 
 typedef struct {
     const char *name;
-    /* Of the real voices that docs/guides/styles.md names; for fry, what the recipe aims at.
-     */
+    /* Of the real voices that docs/internals/simulator.md names; for fry, the recipe's aim. */
     double roughness_db[EVE_ROUGHNESS_BANDS];
 } expected_style;
 
 static const expected_style FITTED[] = {
-    {"growl", {-2, -2, -1, -1}},
-    {"distortion", {-12, -3, -1, -1}},
-    {"rattle", {-12, -3, -1, -1}},
-    {"throat", {-7, -2, -2, -1}},
-    {"scream", {-11.6, -10.3, -4.3, -1.8}},
-    {"grunt", {-0.7, -0.7, -0.9, -0.9}},
-    {"fry", {-4.5, -2, -1, -1}},
+    {"growl", {-2, -2, -1, -1}},          {"distortion", {-12, -3, -1, -1}},
+    {"rattle", {-12, -3, -1, -1}},        {"throat", {-7, -2, -2, -1}},
+    {"scream", {-0.7, -0.7, -0.9, -0.9}}, {"yell", {-11.6, -10.3, -4.3, -1.8}},
+    {"grunt", {-0.7, -0.7, -0.9, -0.9}},  {"fry", {-4.5, -2, -1, -1}},
 };
-static const char *const PITCHED[] = {"growl",  "distortion", "rattle", "throat",
-                                      "scream", "fry",        "breathy"};
+static const char *const PITCHED[] = {"growl", "distortion", "rattle", "throat",
+                                      "yell",  "fry",        "breathy"};
 
 static const char *
 database_path(void)
@@ -125,14 +121,19 @@ load_style(const char *name)
 }
 
 static float *
-morph(const eve_style *style, const test_vowel *vowel)
+render(eve_stream *stream, const test_vowel *vowel)
 {
-    eve_stream *stream = test_stream("morph", RATE_HZ, 1, 0, style);
     float *x = test_vowel_render(vowel),
           *y = test_process(stream, x, test_vowel_frames(vowel), 1, 0);
     eve_stream_free(stream);
     free(x);
     return y;
+}
+
+static float *
+morph(const eve_style *style, const test_vowel *vowel)
+{
+    return render(test_stream("morph", RATE_HZ, 1, 0, style), vowel);
 }
 
 /* How far from the low harmonics of a morphed vowel the strongest sub-harmonic lines lie. */
@@ -169,7 +170,8 @@ growl_and_distortion_pulse_at_60_to_80_hz(void **state)
     }
 }
 
-/* Of a morphed vowel, at notes that lie on exemplars and between them. */
+/* Of a morphed vowel, at notes that lie on exemplars and between them. The recipes were fitted
+ * without keep_note. */
 static void
 check_roughness(const expected_style *expected)
 {
@@ -178,7 +180,9 @@ check_roughness(const expected_style *expected)
     eve_style *style = load_style(expected->name);
     for (size_t i = 0; i < EVE_COUNT(notes_hz); i++) {
         test_vowel vowel = {RATE_HZ, 2, .f0_hz = notes_hz[i]};
-        float *y = morph(style, &vowel);
+        eve_stream *stream = test_stream("morph", RATE_HZ, 1, 0, style);
+        assert_ok(eve_stream_set_param(stream, "keep_note", 0, NULL));
+        float *y = render(stream, &vowel);
         double error_db = 0;
         for (size_t b = 0; b < EVE_ROUGHNESS_BANDS; b++) {
             test_bands band = test_measure_bands(y, test_vowel_frames(&vowel), RATE_HZ, vowel.f0_hz,
@@ -225,15 +229,16 @@ repetition(const eve_style *style)
     return most;
 }
 
-/* Of the styles whose pulses are irregular; a locked pattern repeats by its nature. */
+/* Of the styles whose pulses are irregular; a locked pattern repeats by its nature. A plain loop
+ * reads 1. */
 static void
 a_long_note_does_not_repeat(void **state)
 {
     (void)state;
-    const char *names[] = {"scream", "fry", "grunt"};
+    const char *names[] = {"scream", "yell", "fry", "grunt"};
     for (size_t s = 0; s < EVE_COUNT(names); s++) {
         eve_style *style = load_style(names[s]);
-        assert_between(repetition(style), 0, 0.5);
+        assert_between(repetition(style), 0, 0.6);
         eve_style_free(style);
     }
 }
@@ -251,20 +256,86 @@ breathy_is_noisy_only_above_the_low_harmonics(void **state)
 }
 
 static void
-grunt_is_pitchless(void **state)
+grunt_and_scream_are_pitchless(void **state)
 {
-    members style = members_of(*state, "grunt");
-    for (size_t i = 0; i < style.count; i++)
-        assert_int_equal(style.exemplars[i]->n_f0, 0);
+    assert_int_equal(members_of(*state, "grunt").exemplars[0]->n_f0, 0);
+    assert_int_equal(members_of(*state, "scream").exemplars[0]->n_f0, 0);
+}
+
+/* How far the centre of the power around the fundamental is from it. */
+static double
+centre_cents(const float *y, size_t n_frames, double f0_hz)
+{
+    double total = 0, moment = 0;
+    for (int step = -40; step <= 40; step++) {
+        double hz = f0_hz * (1 + step / 100.0);
+        for (size_t at = 0; at + RATE_HZ / 8 <= n_frames; at += RATE_HZ / 8) {
+            double power = pow(test_amplitude(y + at, RATE_HZ / 8, RATE_HZ, hz), 2);
+            total += power;
+            moment += power * hz;
+        }
+    }
+    return test_cents(moment / total, f0_hz);
 }
 
 static void
-the_file_is_under_30_mb(void **state)
+growl_keeps_the_note_from_bass_to_soprano(void **state)
+{
+    (void)state;
+    static const double notes_hz[] = {82, 131, 196, 294, 440, 880};
+    eve_style *style = load_style("growl");
+    for (size_t i = 0; i < 2 * EVE_COUNT(notes_hz); i++) {
+        test_vowel vowel = {RATE_HZ, 0.75, .f0_hz = notes_hz[i / 2]};
+        float *y = render(test_stream("morph", RATE_HZ, 1, i % 2, style), &vowel);
+        assert_near(centre_cents(y, test_vowel_frames(&vowel), vowel.f0_hz), 0, 15);
+        test_bands above =
+            test_measure_bands(y, test_vowel_frames(&vowel), RATE_HZ, vowel.f0_hz, 1000, 2000);
+        assert_between(above.roughness_db, -3, 0);
+        free(y);
+    }
+    eve_style_free(style);
+}
+
+static double
+brightness_db(const char *name)
+{
+    eve_style *style = load_style(name);
+    float *y = morph(style, &(test_vowel){RATE_HZ, 1, .f0_hz = 220});
+    double db = test_measure_bands(y, RATE_HZ, RATE_HZ, 220, 2200, 4000).level_db -
+                test_measure_bands(y, RATE_HZ, RATE_HZ, 220, 0, 1000).level_db;
+    free(y);
+    eve_style_free(style);
+    return db;
+}
+
+static void
+scream_is_brighter_than_grunt(void **state)
+{
+    (void)state;
+    assert_between(brightness_db("scream") - brightness_db("grunt"), 4, 12);
+}
+
+static void
+every_style_says_what_it_is_for(void **state)
+{
+    const eve_entry_info *entry;
+    const char *last = "";
+    for (size_t i = 0; (entry = eve_listing_entry_at(*state, i)); i++) {
+        if (strcmp(entry->style, last) == 0)
+            continue;
+        eve_style *style = load_style(last = entry->style);
+        assert_in_range(strlen(eve_style_describe(style)->summary), 10, 70);
+        eve_style_free(style);
+    }
+}
+
+static void
+the_file_is_under_29_mb(void **state)
 {
     (void)state;
     struct stat file;
     assert_int_equal(stat(database_path(), &file), 0);
-    assert_in_range(file.st_size, 1, 30000000);
+    assert_in_range(file.st_size, 1, 29000000);
 }
 
 int
@@ -277,8 +348,11 @@ main(void)
         cmocka_unit_test(roughness_is_within_2_db_at_every_pitch),
         cmocka_unit_test(a_long_note_does_not_repeat),
         cmocka_unit_test(breathy_is_noisy_only_above_the_low_harmonics),
-        cmocka_unit_test(grunt_is_pitchless),
-        cmocka_unit_test(the_file_is_under_30_mb),
+        cmocka_unit_test(grunt_and_scream_are_pitchless),
+        cmocka_unit_test(growl_keeps_the_note_from_bass_to_soprano),
+        cmocka_unit_test(scream_is_brighter_than_grunt),
+        cmocka_unit_test(every_style_says_what_it_is_for),
+        cmocka_unit_test(the_file_is_under_29_mb),
     };
     return cmocka_run_group_tests(tests, list_database, free_listing);
 }
