@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "dsp/clones.h"
 #include "exemplar/bandmap.h"
 #include "exemplar/looper.h"
 #include "exemplar/style.h"
@@ -199,7 +200,7 @@ play(eve_blend *blend, head *h, double f0_hz, size_t n_bands, eve_complex *gains
 
 /* The layers' harmonics are in phase and add as amplitudes; their rough parts are unrelated and
  * add as powers. */
-static void
+EVE_CLONED static void
 add_part(eve_complex *restrict gains, float *restrict steadiness, const eve_complex *restrict part,
          const float *restrict part_steadiness, float weight, size_t n_bands)
 {

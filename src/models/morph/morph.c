@@ -107,7 +107,7 @@ create(const eve_input *input, const void *preset)
     if (!m)
         return NULL;
     m->ops = eve_vector_ops_get();
-    m->bank = eve_bank_new(input, !input->live, shape, m);
+    m->bank = eve_bank_new(input, true, shape, m);
     if (m->bank) {
         m->room = eve_bank_room(m->bank);
         m->blend = eve_blend_new(m->room);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "dsp/clones.h"
 #include "exemplar/exemplar.h"
 #include "models/morph/params.h"
 
@@ -120,7 +121,7 @@ apply_jitter_and_shimmer(float jitter, float shimmer, size_t n_bands, eve_comple
 }
 
 /* While `altered`, follow each band's power; afterwards let the correction die away. */
-static void
+EVE_CLONED static void
 correct_power(eve_shaper *shaper, bool altered, size_t n_bands, eve_complex *restrict gains)
 {
     if (altered)
@@ -130,7 +131,8 @@ correct_power(eve_shaper *shaper, bool altered, size_t n_bands, eve_complex *res
     shaper->n_correcting--;
     float *restrict power = shaper->power, share = altered ? 1 : 0;
     for (size_t b = 0; b < n_bands; b++) {
-        power[b] += (1 + share * (eve_complex_power(gains[b]) - 1) - power[b]) / CORRECTION_ROWS;
+        power[b] +=
+            (1 + share * (eve_complex_power(gains[b]) - 1) - power[b]) * (1.0f / CORRECTION_ROWS);
         gains[b] = eve_complex_scaled(gains[b], 1 / sqrtf(power[b] + 0.001f));
     }
 }

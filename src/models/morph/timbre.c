@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "dsp/clones.h"
 #include "exemplar/exemplar.h"
 #include "models/morph/params.h"
 #include "voice/slope.h"
@@ -134,7 +135,7 @@ presence_db(const eve_timbre *timbre, const eve_mark *mark)
     return eve_power_to_db(part / all);
 }
 
-static void
+EVE_CLONED static void
 add_effort(eve_timbre *timbre, const eve_mark *mark, double step_s)
 {
     double lack_db = USUAL_PRESENCE_DB - presence_db(timbre, mark);
@@ -191,6 +192,16 @@ update(eve_timbre *timbre, const eve_mark *mark, float slope_db)
     timbre->n_bands = mark->n_bands;
 }
 
+EVE_CLONED static void
+glide(float *restrict gains, const float *restrict wanted, float pace, eve_complex *restrict out,
+      size_t n)
+{
+    for (size_t b = 0; b < n; b++) {
+        gains[b] += pace * (wanted[b] - gains[b]);
+        out[b] = eve_complex_scaled(out[b], gains[b]);
+    }
+}
+
 void
 eve_timbre_apply(eve_timbre *timbre, const eve_mark *mark, size_t n_bands, eve_blend_row *row)
 {
@@ -202,14 +213,8 @@ eve_timbre_apply(eve_timbre *timbre, const eve_mark *mark, size_t n_bands, eve_b
     }
     if (timbre->n_rows_left == 0)
         update(timbre, mark, row->slope_db);
-    float pace = 1 / (float)timbre->n_rows_left--, *restrict gains = timbre->gains;
-    const float *restrict wanted = timbre->wanted;
-    eve_complex *restrict out = row->gains;
     size_t n_own = eve_min_size(timbre->n_bands, n_bands);
-    for (size_t b = 0; b < n_own; b++) {
-        gains[b] += pace * (wanted[b] - gains[b]);
-        out[b] = eve_complex_scaled(out[b], gains[b]);
-    }
+    glide(timbre->gains, timbre->wanted, 1 / (float)timbre->n_rows_left--, row->gains, n_own);
     for (size_t b = n_own; b < n_bands; b++)
-        out[b] = eve_complex_scaled(out[b], gains[n_own - 1]);
+        row->gains[b] = eve_complex_scaled(row->gains[b], timbre->gains[n_own - 1]);
 }
