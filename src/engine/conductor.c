@@ -10,16 +10,31 @@ enum {
     PARAM_HOPS = 7, /* the time constant of a change of parameter */
     HELD_HOPS = 32, /* how far a note's pitch reaches past its edges: four of the longest cycles */
     LONG_PAUSE_HOPS = 2 * HELD_HOPS,
+    PERIOD_HOPS = 7, /* the longest */
+    LINGER_HOPS = 8,
     POWER_HOPS = 8, /* the reach of the window over the power */
     SLOPE_HOPS = 4  /* on either side, between the levels that tell an attack or a decay */
 };
 
 static const float RESTING_HZ = 200; /* the pitch far from any note */
 
+static size_t
+edge_hops(bool live)
+{
+    return live ? 0 : FADE_HOPS;
+}
+
+/* Even a given pitch waits for the levels that tell the haste: a slope and the longest period. */
+static size_t
+pitch_hops(size_t tracker_hops, bool live)
+{
+    return live ? tracker_hops : eve_max_size(tracker_hops, SLOPE_HOPS + PERIOD_HOPS - FADE_HOPS);
+}
+
 size_t
 eve_conductor_delay_hops(size_t tracker_hops, bool live)
 {
-    return tracker_hops + (live ? 0 : FADE_HOPS);
+    return pitch_hops(tracker_hops, live) + edge_hops(live);
 }
 
 double
@@ -34,8 +49,8 @@ eve_conductor_init(eve_conductor *conductor, const eve_model *model, eve_input *
 {
     *conductor = (eve_conductor){.model = model,
                                  .input = input,
-                                 .tracker_hops = (int64_t)tracker_hops,
-                                 .edge_hops = (int64_t)eve_conductor_delay_hops(0, input->live),
+                                 .tracker_hops = (int64_t)pitch_hops(tracker_hops, input->live),
+                                 .edge_hops = (int64_t)edge_hops(input->live),
                                  .facts = calloc(input->n_controls, sizeof *conductor->facts),
                                  .prompt = prompt};
     return conductor->facts != NULL;
@@ -92,7 +107,8 @@ write_params(eve_conductor *conductor, int64_t hop, const eve_settings *settings
         const eve_param_info *param = &model->params[i];
         float own = (float)settings->params[i], wanted = isnan(own) ? conductor->styled[i] : own;
         float left = wanted - before->params[i];
-        bool there = at_once || param->whole || fabsf(left) < 1e-4 * (param->max - param->min);
+        bool there =
+            left == 0 || at_once || param->whole || fabsf(left) < 1e-4 * (param->max - param->min);
         control->params[i] = there ? wanted : before->params[i] + left / PARAM_HOPS;
     }
 }
@@ -116,6 +132,15 @@ write_settings(eve_conductor *conductor, int64_t hop, const eve_settings *settin
     facts->counted = by_curve > 0;
 }
 
+/* The tracker gives up a few cycles before a note has died away, and live also for a moment where
+ * the pitch turns. So a note lingers at its last pitch, unless a hiss has taken its place. */
+static bool
+lingers(const eve_conductor *conductor, int64_t hop)
+{
+    return conductor->n_untracked_hops <= LINGER_HOPS && facts_at(conductor, hop - 1)->voiced &&
+           facts_at(conductor, hop - 1)->dark;
+}
+
 /* A note's first and last cycles are measured from beyond its edges, so an unvoiced hop takes the
  * pitch of the nearer note. */
 static void
@@ -123,6 +148,10 @@ write_pitch(eve_conductor *conductor, int64_t hop, eve_heard heard)
 {
     eve_hop_facts *facts = facts_at(conductor, hop);
     float hz = facts->given_hz >= 0 ? facts->given_hz : heard.f0_hz;
+    conductor->n_untracked_hops = hz > 0 ? 0 : conductor->n_untracked_hops + 1;
+    conductor->n_voiced_hops += facts->counted && hz > 0;
+    if (hz == 0 && facts->given_hz < 0 && !heard.too_high && lingers(conductor, hop))
+        hz = control_at(conductor, hop - 1)->f0_hz;
     facts->voiced = hz > 0;
     conductor->n_too_high_hops += facts->counted && facts->given_hz < 0 && heard.too_high;
     int64_t gap = conductor->n_unvoiced_hops;
@@ -132,7 +161,6 @@ write_pitch(eve_conductor *conductor, int64_t hop, eve_heard heard)
             gap < HELD_HOPS ? control_at(conductor, hop - 1)->f0_hz : RESTING_HZ;
         return;
     }
-    conductor->n_voiced_hops += facts->counted;
     for (int64_t back = 0; back <= (gap + 1) / 2; back++)
         control_at(conductor, hop - back)->f0_hz = eve_clampf(hz, EVE_MIN_F0_HZ, EVE_MAX_F0_HZ);
 }
@@ -149,7 +177,7 @@ eve_conductor_restart(eve_conductor *conductor, int64_t hop, const eve_settings 
     }
     input->newest_hop = hop - conductor->tracker_hops - conductor->edge_hops;
     conductor->follower = (eve_follower){.degree = 1};
-    conductor->n_unvoiced_hops = LONG_PAUSE_HOPS;
+    conductor->n_untracked_hops = conductor->n_unvoiced_hops = LONG_PAUSE_HOPS;
     write_pitch(conductor, hop - conductor->tracker_hops, (eve_heard){0});
 }
 
@@ -215,6 +243,7 @@ eve_conductor_end_hop(eve_conductor *conductor, int64_t hop, const eve_settings 
     eve_input *input = conductor->input;
     int64_t now = hop + 1, finished = ++input->newest_hop;
     facts_at(conductor, hop)->power = heard.power;
+    facts_at(conductor, hop)->dark = heard.dark;
     memcpy(facts_at(conductor, now)->weights, heard.weights, sizeof(float[EVE_MAX_CHANNELS]));
     write_pitch(conductor, now - conductor->tracker_hops, heard);
     eve_control *control = control_at(conductor, finished);

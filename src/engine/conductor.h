@@ -14,6 +14,7 @@ typedef struct {
     float power;    /* of the hop that begins here */
     float degree;   /* from the follower */
     float weights[EVE_MAX_CHANNELS];
+    bool dark; /* as eve_heard's */
     bool voiced;
     bool counted; /* among the voiced hops or those too high, if it is one */
 } eve_hop_facts;
@@ -21,7 +22,7 @@ typedef struct {
 typedef struct {
     const eve_model *model;
     eve_input *input;
-    int64_t tracker_hops; /* the tracker's delay */
+    int64_t tracker_hops; /* by which the pitch trails the input */
     int64_t edge_hops;    /* how far ahead the end of a voiced stretch is seen */
     eve_hop_facts *facts; /* a ring, as long as the controls' */
     bool prompt;          /* the caller's amount is left to the mix */
@@ -29,6 +30,7 @@ typedef struct {
     double amount;                /* gliding to the setting */
     float styled[EVE_MAX_PARAMS]; /* the parameters as the newest control's style has them */
     int64_t n_unvoiced_hops;      /* in a row, up to a long pause */
+    int64_t n_untracked_hops;     /* in a row, with those in which a note lingers */
     uint64_t n_voiced_hops, n_too_high_hops;
 } eve_conductor;
 

@@ -4,10 +4,13 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "dsp/clones.h"
 #include "dsp/rate.h"
 
 /* Bounds that keep squares, and sums of them, clear of overflow and of slow subnormal numbers. */
 static const float LARGEST = 1e6f, SMALLEST = 1e-12f;
+/* A dark sound matches itself by more than a half after this time. */
+static const double DARK_LAG_S = 0.0001;
 
 eve_status
 eve_intake_init(eve_intake *intake, eve_input *input, double rate_hz, size_t n_channels,
@@ -70,7 +73,7 @@ bounded(float x)
     return fabsf(x) <= LARGEST ? x : 0;
 }
 
-static void
+EVE_CLONED static void
 clean(float *restrict voice, const float *restrict in, const eve_dc *dc, size_t hop_frames,
       int offset, int n)
 {
@@ -94,7 +97,7 @@ eve_intake_add(eve_intake *intake, const float *const *hops, size_t offset, size
     }
 }
 
-static float
+EVE_CLONED static float
 hop_mean(const float *x, size_t n)
 {
     float sums[EVE_LANES] = {0}, sum = 0;
@@ -142,6 +145,15 @@ voice_as_one(eve_intake *intake, const float *const *voices)
     return guide;
 }
 
+static bool
+is_dark(const eve_intake *intake, const float *voice)
+{
+    size_t lag = (size_t)(DARK_LAG_S * intake->input->rate_hz + 0.5);
+    eve_products sums =
+        intake->ops->products(voice, voice + lag, intake->input->hop_frames - eve_whole_lanes(lag));
+    return sums.xy > (sums.xx + sums.yy) / 4;
+}
+
 eve_heard
 eve_intake_end_hop(eve_intake *intake, const float *const *hops)
 {
@@ -158,6 +170,7 @@ eve_intake_end_hop(eve_intake *intake, const float *const *hops)
                        .weights = intake->image.weights};
     if (intake->tracker) {
         heard.f0_hz = eve_tracker_step(intake->tracker, voice);
+        heard.dark = is_dark(intake, voice);
         heard.too_high = eve_tracker_too_high(intake->tracker);
     }
     return heard;

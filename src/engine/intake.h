@@ -33,6 +33,7 @@ typedef struct {
     float f0_hz;          /* 0 if unvoiced */
     bool too_high;        /* it is 0 for a note above the range */
     float power;          /* of the hop just ended */
+    bool dark;            /* most of that power lies below 1.7 kHz or so, as no hiss's does */
     const float *weights; /* of the channels, up to now */
 } eve_heard;
 

@@ -1,12 +1,18 @@
 #include "engine/leveller.h"
 
+#include <string.h>
+
+#include "base/memory.h"
+
+_Static_assert(EVE_LEVELLER_HOPS % EVE_LANES == 0, "the vector loops round up");
+
 /* Live: the time constant, and the hops' worth of a gain of 1 that steadies a young estimate. */
 static const float LIVE_HOPS = 10, PRIOR_HOPS = 1;
 
 void
-eve_leveller_reset(eve_leveller *leveller, bool live)
+eve_leveller_reset(eve_leveller *leveller, bool live, const eve_vector_ops *ops)
 {
-    *leveller = (eve_leveller){.live = live};
+    *leveller = (eve_leveller){.live = live, .ops = ops};
     for (size_t i = 0; i < EVE_LEVELLER_HOPS; i++)
         leveller->window[i] = (float)eve_hann(((double)i + 0.5) / EVE_LEVELLER_HOPS);
 }
@@ -20,7 +26,13 @@ weighted_sum(eve_products a, float weight, eve_products b)
 void
 eve_leveller_add(eve_leveller *leveller, eve_products hop)
 {
-    leveller->hops[leveller->next] = leveller->hops[leveller->next + EVE_LEVELLER_HOPS] = hop;
+    for (size_t at = leveller->next; at < EVE_COUNT(leveller->xx); at += EVE_LEVELLER_HOPS) {
+        leveller->xx[at] = hop.xx;
+        leveller->xy[at] = hop.xy;
+        leveller->yy[at] = hop.yy;
+    }
+    leveller->n_unbroken =
+        hop.xx > 0 ? eve_min_size(leveller->n_unbroken + 1, EVE_LEVELLER_HOPS) : 0;
     leveller->next = (leveller->next + 1) % EVE_LEVELLER_HOPS;
     leveller->past = weighted_sum(hop, 1 - 1 / LIVE_HOPS, leveller->past);
     if (hop.xx == 0)
@@ -28,22 +40,40 @@ eve_leveller_add(eve_leveller *leveller, eve_products hop)
 }
 
 /* Only as far as the model has played without a break, so that no growl affects another. */
+static const float *
+cut_window(const eve_leveller *leveller, float *cut)
+{
+    if (leveller->n_unbroken == EVE_LEVELLER_HOPS)
+        return leveller->window;
+    const float *xx = leveller->xx + leveller->next;
+    memset(cut, 0, sizeof leveller->window);
+    for (int i = EVE_LEVELLER_REACH_HOPS; i < EVE_LEVELLER_HOPS && xx[i] > 0; i++)
+        cut[i] = leveller->window[i];
+    for (int i = EVE_LEVELLER_REACH_HOPS - 1; i >= 0 && xx[i] > 0; i--)
+        cut[i] = leveller->window[i];
+    return cut;
+}
+
+static float
+windowed(const eve_leveller *leveller, const float *window, const float *hops)
+{
+    return leveller->ops->products(window, hops + leveller->next, EVE_LEVELLER_HOPS).xy;
+}
+
 static eve_products
 window_sums(const eve_leveller *leveller)
 {
-    const eve_products *hops = leveller->hops + leveller->next;
-    eve_products sums = {0, 0, 0};
-    for (int i = EVE_LEVELLER_REACH_HOPS; i < EVE_LEVELLER_HOPS && hops[i].xx > 0; i++)
-        sums = weighted_sum(sums, leveller->window[i], hops[i]);
-    for (int i = EVE_LEVELLER_REACH_HOPS - 1; i >= 0 && hops[i].xx > 0; i--)
-        sums = weighted_sum(sums, leveller->window[i], hops[i]);
-    return sums;
+    float cut[EVE_LEVELLER_HOPS];
+    const float *window = cut_window(leveller, cut);
+    return (eve_products){windowed(leveller, window, leveller->xx),
+                          windowed(leveller, window, leveller->xy),
+                          windowed(leveller, window, leveller->yy)};
 }
 
 static eve_products
 past_sums(const eve_leveller *leveller)
 {
-    float latest = leveller->hops[leveller->next + EVE_LEVELLER_HOPS - 1].xx;
+    float latest = leveller->xx[leveller->next + EVE_LEVELLER_HOPS - 1];
     return weighted_sum(leveller->past, PRIOR_HOPS * latest, (eve_products){1, 1, 1});
 }
 

@@ -15,13 +15,16 @@ enum {
 
 typedef struct {
     bool live;
+    const eve_vector_ops *ops;
     float window[EVE_LEVELLER_HOPS];
     size_t next;
-    eve_products hops[2 * EVE_LEVELLER_HOPS]; /* each stands twice, so that a window never wraps */
-    eve_products past;                        /* live: fading sums */
+    size_t n_unbroken; /* the latest hops in which the model played, up to a window of them */
+    /* The hops' products. Each stands twice, so that a window never wraps. */
+    float xx[2 * EVE_LEVELLER_HOPS], xy[2 * EVE_LEVELLER_HOPS], yy[2 * EVE_LEVELLER_HOPS];
+    eve_products past; /* live: fading sums */
 } eve_leveller;
 
-void eve_leveller_reset(eve_leveller *leveller, bool live);
+void eve_leveller_reset(eve_leveller *leveller, bool live, const eve_vector_ops *ops);
 
 /* Add a hop's sums of products, of the voice (x) and the model's output (y); all 0 if the
  * model did not play. */

@@ -37,38 +37,13 @@ eve_limiter_begin_hop(eve_limiter *limiter, float ceiling, float next_peak, floa
     if (ceiling != limiter->ceiling)
         eve_limiter_forget(limiter);
     limiter->ceiling = ceiling;
-    if (isinf(ceiling))
-        return;
     float n = (float)limiter->input->hop_frames;
     limiter->knee = KNEE * ceiling;
     limiter->share = from_share;
     limiter->share_step = (to_share - from_share) / n;
     limiter->floor = larger(limiter->knee, limiter->expected);
     limiter->expected = unless_glitch(next_peak);
-    limiter->floor_step = larger(0, limiter->expected - limiter->floor) / n;
-}
-
-static inline bool
-passes(const float *x, size_t stride, size_t n, float knee)
-{
-    int passed = 0;
-    for (size_t i = 0; i < n; i++)
-        passed |= fabsf(x[i * stride]) > knee;
-    return passed;
-}
-
-static bool
-is_idle(const eve_limiter *limiter, const eve_sink *mix, const float *const *dry, size_t n_frames)
-{
-    float knee = limiter->knee;
-    bool idle = limiter->mixed_peak <= knee && limiter->dry_peak <= knee &&
-                limiter->floor <= knee && limiter->floor_step == 0;
-    for (size_t c = 0; c < limiter->input->n_channels && idle; c++)
-        idle = !passes(dry[c], 1, n_frames, knee) &&
-               !(mix->stride == 1 /* a constant stride vectorises */
-                     ? passes(mix->channels[c], 1, n_frames, knee)
-                     : passes(mix->channels[c], mix->stride, n_frames, knee));
-    return idle;
+    limiter->floor_step = larger(limiter->expected - limiter->floor, 0) / n;
 }
 
 /* With little of the effect the knee moves up to the dry peak and older peaks are forgotten, so
@@ -108,12 +83,18 @@ limit_frame(eve_limiter *limiter, const eve_sink *mix, const float *const *dry, 
         mix->channels[c][i * mix->stride] *= gain;
 }
 
+bool
+eve_limiter_is_resting(const eve_limiter *limiter)
+{
+    float knee = limiter->knee;
+    return limiter->mixed_peak <= knee && limiter->dry_peak <= knee && limiter->floor <= knee &&
+           limiter->floor_step == 0;
+}
+
 void
 eve_limiter_apply(eve_limiter *limiter, const eve_sink *mix, const float *const *dry, size_t offset,
                   size_t n_frames)
 {
-    if (isinf(limiter->ceiling) || is_idle(limiter, mix, dry, n_frames))
-        return;
     for (size_t i = 0; i < n_frames; i++)
         limit_frame(limiter, mix, dry, i,
                     limiter->share + limiter->share_step * (float)(offset + i));

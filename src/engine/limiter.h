@@ -24,11 +24,15 @@ void eve_limiter_init(eve_limiter *limiter, const eve_input *input);
 /* Forget the peaks so far. Call it before a hop. */
 void eve_limiter_forget(eve_limiter *limiter);
 
-/* The ceiling may be INFINITY. next_peak is that of the hop after this one, or 0 if unknown: the
- * gain then glides down in time, where a sudden turn would spread over the spectrum. The shares are
- * the effect's part at the hop's edges; where it is 0 nothing changes. */
+/* The ceiling may be INFINITY, and it then always rests. next_peak is that of the hop after this
+ * one, or 0 if unknown: the gain then glides down in time, where a sudden turn would spread over
+ * the spectrum. The shares are the effect's part at the hop's edges; where it is 0 nothing changes.
+ */
 void eve_limiter_begin_hop(eve_limiter *limiter, float ceiling, float next_peak, float from_share,
                            float to_share);
+
+/* If so, frames in which neither the mix nor the dry signal passes the knee need not be applied. */
+bool eve_limiter_is_resting(const eve_limiter *limiter);
 
 /* Turn down n_frames of the mix, which lie `offset` into the hop, all channels alike, so that it
  * stays within the ceiling or the dry signal's own peak, whichever is higher. */

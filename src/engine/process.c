@@ -2,6 +2,7 @@
 #include <float.h>
 #include <string.h>
 
+#include "dsp/clones.h"
 #include "dsp/random.h"
 #include "engine/stream.h"
 
@@ -14,7 +15,7 @@ wake(eve_stream *stream)
 {
     eve_intake_restart(&stream->intake, stream->hop);
     eve_conductor_restart(&stream->conductor, stream->hop, &stream->settings);
-    eve_leveller_reset(&stream->leveller, stream->input.live);
+    eve_leveller_reset(&stream->leveller, stream->input.live, stream->intake.ops);
     memset(stream->shares, 0, sizeof stream->shares);
     stream->prompt_amount = stream->conductor.prompt ? stream->settings.amount : 1;
     stream->awake = true;
@@ -92,7 +93,7 @@ copy_finite(float *restrict out, const float *restrict in, size_t stride, size_t
         out[i] = fabsf(in[i * stride]) <= FLT_MAX ? in[i * stride] : 0;
 }
 
-static void
+EVE_CLONED static void
 receive(eve_stream *stream, const eve_source *in, size_t n_frames)
 {
     int64_t frame = eve_stream_frame(stream, 0, stream->offset);

@@ -1,6 +1,6 @@
-/* Seeded trials of every model on any signal, rate, channels, settings and style. Each is played
- * twice: in long blocks on a new stream, then after a reset in blocks of any size, with each style
- * freed as soon as the stream lets go of it. */
+/* Seeded trials of every model on any signal, rate, channels, flags, settings and style. Each is
+ * played twice: in long blocks on a new stream, then after a reset in blocks of any size, with each
+ * style freed as soon as the stream lets go of it. */
 #include "support/check.h"
 
 #include <string.h>
@@ -64,6 +64,10 @@ change_settings(eve_stream *stream, const trial *t, eve_random *random, loan *le
     eve_stream_set_amount(stream, eve_random_between(random, -0.1, 2));
     eve_stream_set_f0(stream,
                       eve_random_below(random, 2) ? -1 : exp(odd_between(random, 3.9, 7.4)));
+    eve_stream_set_seed(stream, eve_random_bits(random));
+    assert_ok(eve_stream_set_ceiling(stream, eve_random_below(random, 4) ? 1 : 0.1));
+    if (eve_random_below(random, 10) == 0)
+        eve_stream_seek(stream, eve_random_bits(random) >> eve_random_below(random, 64));
     size_t follow = eve_random_below(random, 10);
     assert_ok(eve_stream_set_follow(stream, (eve_follow)(follow < 3 ? follow : 0), 0, 0));
 }
@@ -147,6 +151,9 @@ passes(const eve_model_info *model, unsigned flags, const eve_exemplar *growl, u
 {
     eve_random random = eve_random_seeded(seed);
     trial t = {.model = model, .flags = flags, .script = eve_random_seeded(~seed)};
+    if (eve_random_below(&random, 2))
+        t.flags |= (unsigned)eve_random_bits(&random) &
+                   (EVE_STREAM_NO_ENDINGS | EVE_STREAM_GIVEN_PITCH | EVE_STREAM_PROMPT_AMOUNT);
     t.rate_hz = odd_rate_hz(&random);
     t.n_channels =
         1 + eve_random_below(&random, eve_random_below(&random, 4) ? 2 : EVE_MAX_CHANNELS);

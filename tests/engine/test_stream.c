@@ -95,6 +95,31 @@ hiss_passes_and_is_not_counted_as_voiced(void **state)
     assert_near((double)eve_stream_voiced_frames(f->stream), RATE, 0.04 * RATE);
 }
 
+/* Six a second, each rising in 20 ms and falling by 40 dB in 60. */
+static void
+quick_syllables_are_growled_at_their_own_level(void **state)
+{
+    fixture *f = *state;
+    const size_t syllable = RATE / 6, part = RATE / 50;
+    for (size_t i = 0; i < N; i++) {
+        double time_s = (double)(i % syllable) / RATE;
+        f->x[i] *=
+            (float)eve_db_to_gain(-40 * fmax(1 - time_s / 0.02, fmax(0, time_s - 0.107) / 0.06));
+    }
+    eve_style *noise = test_style(&(test_vowel){RATE, 0.6, .f0_hz = 0}, 1);
+    for (unsigned flags = 0; flags <= EVE_STREAM_LIVE; flags++) {
+        eve_stream *stream = test_stream(NULL, RATE, 1, flags, noise);
+        float *y = test_process(stream, f->x, N, 1, 0);
+        for (size_t at = syllable + RATE / 8; at + part < N; at += syllable) { /* decays */
+            assert_between(test_change_db(f->x + at, y + at, part), -4, 7);
+            assert_near(test_level_db(y + at, part), test_level_db(f->x + at, part), 2);
+        }
+        free(y);
+        eve_stream_free(stream);
+    }
+    eve_style_free(noise);
+}
+
 static void
 a_change_of_amount_follows_the_input_and_glides(void **state)
 {
@@ -186,6 +211,8 @@ static void
 an_offset_or_a_very_quiet_take_gets_the_same_effect(void **state)
 {
     fixture *f = *state;
+    free(f->x); /* at 200 Hz, so faint and steady a sound is mains hum */
+    f->x = test_vowel_render(&(test_vowel){RATE, 2, .f0_hz = 220});
     for (size_t i = 0; i < N; i++)
         f->x[i] /= 300;
     run(f);
@@ -341,6 +368,7 @@ main(void)
     const struct CMUnitTest tests[] = {
         TEST(half_the_amount_is_half_the_change_at_the_same_level),
         TEST(hiss_passes_and_is_not_counted_as_voiced),
+        TEST(quick_syllables_are_growled_at_their_own_level),
         TEST(a_change_of_amount_follows_the_input_and_glides),
         TEST(outside_a_curve_the_audio_is_exact),
         TEST(a_given_pitch_replaces_the_trackers),
