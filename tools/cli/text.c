@@ -2,16 +2,30 @@
 
 #include "cli/text.h"
 
+#include "base/encoding.h"
+
 #include <errno.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-bool
-text_to_number(const char *text, double *out)
+#define MAX_NUMBER_BYTES 512
+
+/* With full-width digits as ASCII. False if it is too long for any number. */
+static bool
+narrow(const char *typed, char text[MAX_NUMBER_BYTES + 1])
 {
-    if (!*text || text[strspn(text, "0123456789+-.eE")])
+    size_t length = eve_narrow_text(typed, strlen(typed), text, MAX_NUMBER_BYTES);
+    text[length] = '\0';
+    return length < MAX_NUMBER_BYTES;
+}
+
+bool
+text_to_number(const char *typed, double *out)
+{
+    char text[MAX_NUMBER_BYTES + 1];
+    if (!narrow(typed, text) || !*text || text[strspn(text, "0123456789+-.eE")])
         return false;
     char *end;
     double value = strtod(text, &end);
@@ -22,9 +36,10 @@ text_to_number(const char *text, double *out)
 }
 
 bool
-text_to_whole(const char *text, uint64_t *out)
+text_to_whole(const char *typed, uint64_t *out)
 {
-    if (!*text || text[strspn(text, "0123456789")])
+    char text[MAX_NUMBER_BYTES + 1];
+    if (!narrow(typed, text) || !*text || text[strspn(text, "0123456789")])
         return false;
     errno = 0;
     unsigned long long value = strtoull(text, NULL, 10);

@@ -54,6 +54,7 @@ printf 'TAG%-125s' Title >id3v1
     head -c 1024 /dev/zero | tr '\0' '\233'
     printf 'APETAGEX\320\7\0\0\40\4\0\0\1\0\0\0\0\0\0\200\0\0\0\0\0\0\0\0'
 } >ape
+tail -c +33 ape >footed && patch footed 1047 '\0' && cat id3v1 >>footed
 printf 'LYRICSBEGININD0000210000021LYRICS200' | cat - id3v1 >lyrics
 printf 'LIST\22\0\0\0INFOINAM\6\0\0\0Title\0' >chunk.wav
 { printf 'id3 \12\4\0\0' && cat id3v2; } | tee chunk.rf64 >>chunk.wav
@@ -73,7 +74,7 @@ for type in wav rifx rf64 w64 aiff caf au flac; do
     declare_bytes unsaid.$type 0
     outgrows stale.$type
     reads unsaid.$type
-    for tag in chunk.$type id3v1 id3v2 ape lyrics; do
+    for tag in chunk.$type id3v1 id3v2 ape footed lyrics; do
         cat whole.$type $tag >tagged.$type && reads tagged.$type
         cat unsaid.$type $tag >tagged.$type && reads tagged.$type
     done
@@ -131,9 +132,10 @@ for type in "${types[@]}"; do
     sox in-$type.wav other-$type.wav in-$type.wav -e signed -b 32 wanted.wav
     cat in.$type other.$type in.$type >joined.$type && reads joined.$type wanted.wav
     cat in.$type ape id3v1 id3v2 other.$type in.$type id3v1 >tagged.$type
-    [ $type != mp3 ] || reads tagged.$type wanted.wav
-    for tag in id3v1 ape lyrics; do cat in.$type $tag >tagged.$type && reads tagged.$type in-$type.wav; done
+    reads tagged.$type wanted.wav
+    for tag in id3v1 ape footed lyrics; do cat in.$type $tag >tagged.$type && reads tagged.$type in-$type.wav; done
     cat in.$type slow.$type >mixed.$type && keeps "another format" mixed.$type
+    cat in.$type in.wav in.$type >mixed.$type && keeps "another format" mixed.$type
     head -c $(($(size joined.$type) - 700)) joined.$type >cut.$type && keeps "cut short" cut.$type
     quietly eve-morph joined.$type joined.$type
     quietly eve-morph --amount 0 joined.$type out.wav

@@ -31,6 +31,8 @@ done
 
 # --amount scales the curve.
 quietly eve-morph --at 0.5:1 --amount 50% in.wav scaled.wav
+quietly eve-morph --at 0.5:1 --amount ０.５ in.wav out.wav
+cmp scaled.wav out.wav
 quietly eve-morph --at 0.5:1=0.5 in.wav out.wav
 within "$(change_db scaled.wav out.wav)" -999 -80 "the gap between two ways to halve"
 within "$(change_db wanted.wav out.wav trim 0.5 =1)" -45 -15 "the effect of halving"

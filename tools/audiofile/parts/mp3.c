@@ -9,6 +9,7 @@
 
 /* Other data can pass for a frame or two, but hardly for so many in a row. */
 #define SURE_FRAMES 4
+#define MAX_TAG_PADDING_BYTES 4096
 
 enum {
     HEAD_BYTES = 4,
@@ -140,7 +141,7 @@ look_past_run(port *file, part *p)
     p->next = run < 0 ? after.next : run;
     if (!p->next && after.end <= file->length)
         p->end = after.end;
-    if (!p->flaw && run > after.end && !after.has_known)
+    if (!p->flaw && run > after.end + (after.has_known ? MAX_TAG_PADDING_BYTES : 0))
         p->flaw = FLAW_DAMAGED;
     if (!p->flaw && run < 0 && !after.is_clean)
         p->flaw = FLAW_MORE;

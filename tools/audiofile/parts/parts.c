@@ -26,13 +26,14 @@ find_ogg(port *file, int64_t start, part *out)
     ogg_link link;
     if (!ogg_find_link(file, start, &link))
         return true;
-    tail after = tail_walk(file, link.end, NULL, 0);
     out->end = link.end;
-    out->next = link.next ? link.next : after.next;
-    out->flaw = !link.is_whole                  ? FLAW_DAMAGED
-                : link.n_streams > 1            ? FLAW_STREAMS
-                : !link.next && !after.is_clean ? FLAW_MORE
-                                                : NULL;
+    out->flaw = FLAW_DAMAGED;
+    if (link.end == start)
+        return true;
+    tail after = tail_walk(file, link.end, NULL, 0);
+    out->next = after.next ? after.next : link.next;
+    if (link.is_whole)
+        out->flaw = link.n_streams > 1 ? FLAW_STREAMS : after.is_clean ? NULL : FLAW_MORE;
     return true;
 }
 

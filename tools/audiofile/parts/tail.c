@@ -20,6 +20,7 @@ enum {
     APE_SIZE = 12,
     APE_ROLE = 23,
     APE_IS_HEADER = 0x20,
+    APE_HAS_HEADER = 0x80,
     LYRICS_MAX_BYTES = 65536,
 };
 
@@ -83,10 +84,30 @@ measure_lyrics(port *file, int64_t at)
     return 0;
 }
 
+/* An APE tag may have a footer alone, and then is found from the end of a file, before any ID3v1
+ * tag. Gives where it starts, or -1. */
+static int64_t
+find_headless_ape(port *file, int64_t *n_bytes)
+{
+    for (int64_t end = file->length; end >= file->length - ID3V1_BYTES; end -= ID3V1_BYTES) {
+        unsigned char foot[APE_HEAD_BYTES];
+        if (end < APE_HEAD_BYTES ||
+            port_read_at(file, end - APE_HEAD_BYTES, foot, sizeof foot) < sizeof foot ||
+            memcmp(foot, "APETAGEX", 8) != 0 || foot[APE_ROLE] & APE_HAS_HEADER)
+            continue;
+        *n_bytes = (int64_t)eve_bytes_get(foot + APE_SIZE, 4, EVE_LITTLE_ENDIAN);
+        return *n_bytes >= APE_HEAD_BYTES && *n_bytes <= end ? end - *n_bytes : -1;
+    }
+    return -1;
+}
+
 /* 0 if no tag starts here. */
 static int64_t
 measure_tag(port *file, int64_t at)
 {
+    int64_t n_bytes;
+    if (find_headless_ape(file, &n_bytes) == at)
+        return n_bytes;
     unsigned char head[APE_HEAD_BYTES] = {0};
     port_read_at(file, at, head, sizeof head);
     if (memcmp(head, "TAG", 3) == 0) {
@@ -216,7 +237,9 @@ tail_search(port *file, int64_t from, int64_t to, const chunk_syntax *syntax)
         BLOCK_BYTES = 32768
     };
     unsigned char block[BLOCK_BYTES + SIGN_BYTES];
-    while (from < to) {
+    int64_t ape = find_headless_ape(file, &(int64_t){0});
+    bool meets_ape = ape >= from && ape < to;
+    for (to = meets_ape ? ape : to; from < to;) {
         size_t wanted = to - from < BLOCK_BYTES ? (size_t)(to - from) : BLOCK_BYTES;
         size_t n_read = port_read_at(file, from, block, wanted + SIGN_BYTES);
         memset(block + n_read, 0, wanted + SIGN_BYTES - n_read);
@@ -228,5 +251,5 @@ tail_search(port *file, int64_t from, int64_t to, const chunk_syntax *syntax)
         if (n < wanted)
             return from;
     }
-    return -1;
+    return meets_ape ? ape : -1;
 }
