@@ -116,7 +116,6 @@ load(const char *path, bool mono, recording *out, eve_error *error)
     if (ok) {
         read_loop(info->header, &audio);
         audio.verdict = reader_verdict(in);
-        audio.truncated = reader_truncated(in);
         *out = audio;
     } else {
         free(audio.samples);

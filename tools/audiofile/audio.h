@@ -15,7 +15,6 @@ typedef struct {
     double rate_hz;
     double loop_start_s, loop_end_s; /* the file's own loop; both 0 if it has none */
     sound_verdict verdict;
-    bool truncated;
 } recording;
 
 /* Read a file, or standard input for "-". Free the samples afterwards. */

@@ -39,23 +39,10 @@ typedef struct {
 static bool
 start_stream(renderer *r, int format, eve_error *error)
 {
-    const effect *how = r->how;
-    if (eve_stream_new(how->model, r->rate_hz, r->n_channels, how->flags, &r->stream, error))
+    if (!effect_stream(r->how, r->rate_hz, r->n_channels, &r->stream, error))
         return false;
-    eve_stream_reset(r->stream, how->seed);
-    eve_stream_set_amount(r->stream, how->amount);
-    eve_stream_set_amount_curve(r->stream, how->amount_curve);
-    eve_stream_set_f0_curve(r->stream, how->f0_curve);
-    eve_stream_set_style(r->stream, how->style);
-    eve_stream_set_cue_styles(r->stream, how->cue_styles, how->n_cue_styles);
     if (format_is_floating(format))
         eve_stream_set_ceiling(r->stream, INFINITY);
-    if (eve_stream_set_follow(r->stream, how->follow, how->follow_from, how->follow_to))
-        return error_fail(error, "cannot follow the voice from %g to %g; give another range",
-                          how->follow_from, how->follow_to);
-    for (size_t i = 0; i < how->n_params; i++)
-        if (eve_stream_set_param(r->stream, how->params[i].name, how->params[i].value, error))
-            return false;
     r->latency = eve_stream_latency(r->stream);
     return true;
 }

@@ -9,24 +9,7 @@
 #define EVE_TOOLS_AUDIOFILE_RENDER_H
 
 #include "audiofile/verdict.h"
-#include "cli/setting.h"
-#include "eve.h"
-
-/* How to set a stream up. Rendering only reads it, so threads may share one. */
-typedef struct {
-    const char *model;
-    unsigned flags;
-    uint64_t seed;
-    double amount;
-    const eve_curve *amount_curve, *f0_curve;
-    eve_follow follow;
-    double follow_from, follow_to;
-    const param_setting *params;
-    size_t n_params;
-    const eve_style *style;
-    const eve_named_style *cue_styles;
-    size_t n_cue_styles;
-} effect;
+#include "cli/effect.h"
 
 typedef struct {
     const char *in_path, *out_path; /* "-" for standard input and output */

@@ -1,8 +1,8 @@
 /* What every command says: messages, bad usage, --help and --version.
  *
- * Beside this, the folder has the values of shared options (setting.h, stretch.h), output for
- * people and for programs (terminal.h, character.h, json.h), and files that appear whole or not at
- * all (outfile.h, over temporary.h). None of it runs on an audio thread. No command calls
+ * Beside this, the folder has the values of shared options (effect.h, setting.h, stretch.h), output
+ * for people and for programs (terminal.h, character.h, json.h), and files that appear whole or not
+ * at all (outfile.h, over temporary.h). None of it runs on an audio thread. No command calls
  * setlocale, so printf writes numbers the same way everywhere. */
 #ifndef EVE_TOOLS_CLI_CLI_H
 #define EVE_TOOLS_CLI_CLI_H

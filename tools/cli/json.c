@@ -1,30 +1,10 @@
 #include "cli/json.h"
 
+#include "base/encoding.h"
+
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
-
-size_t
-utf8_length(const char *text)
-{
-    const unsigned char *bytes = (const unsigned char *)text;
-    unsigned lead = bytes[0];
-    if (lead < 0x80)
-        return 1;
-    if (lead < 0xC2 || lead > 0xF4)
-        return 0;
-    /* The second byte's range shuts out overlong forms, surrogates and what lies past U+10FFFF
-     * (RFC 3629, section 4). */
-    unsigned low = lead == 0xE0 ? 0xA0 : lead == 0xF0 ? 0x90 : 0x80;
-    unsigned high = lead == 0xED ? 0x9F : lead == 0xF4 ? 0x8F : 0xBF;
-    if (bytes[1] < low || bytes[1] > high)
-        return 0;
-    size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-    for (size_t i = 2; i < length; i++)
-        if ((bytes[i] & 0xC0) != 0x80)
-            return 0;
-    return length;
-}
 
 static void
 put_quoted(FILE *out, const char *text)
@@ -32,7 +12,7 @@ put_quoted(FILE *out, const char *text)
     fputc('"', out);
     while (*text) {
         unsigned char c = (unsigned char)*text;
-        size_t length = utf8_length(text);
+        size_t length = eve_utf8_length(text);
         if (length == 0)
             fputs("\\ufffd", out);
         else if (c == '"' || c == '\\')

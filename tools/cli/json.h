@@ -10,6 +10,8 @@
 #ifndef EVE_TOOLS_CLI_JSON_H
 #define EVE_TOOLS_CLI_JSON_H
 
+#include "base/encoding.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -35,7 +37,6 @@ void json_integer(json_writer *json, const char *key, int64_t value);
 void json_bool(json_writer *json, const char *key, bool value);
 void json_null(json_writer *json, const char *key);
 
-/* The length of the UTF-8 character that text starts with, or 0 if it is not a valid one. */
-size_t utf8_length(const char *text);
+#define utf8_length eve_utf8_length
 
 #endif

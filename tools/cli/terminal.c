@@ -2,7 +2,7 @@
 
 #include "cli/terminal.h"
 
-#include "cli/json.h"
+#include "base/encoding.h"
 #include "cli/text.h"
 
 #include <stdarg.h>
@@ -14,7 +14,7 @@ terminal_printable_length(const char *text)
 {
     const unsigned char *c = (const unsigned char *)text;
     bool is_control = c[0] < ' ' || c[0] == 0x7F || (c[0] == 0xC2 && c[1] < 0xA0);
-    return is_control ? 0 : utf8_length(text);
+    return is_control ? 0 : eve_utf8_length(text);
 }
 
 static void

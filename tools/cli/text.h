@@ -30,8 +30,6 @@ typedef struct {
 
 void text_list_add(text_list *list, const char *word);
 
-#define path_name eve_path_name
-
 /* The name's extension with its dot, or the empty end of the path if it has none. */
 const char *path_extension(const char *path);
 
