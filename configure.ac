@@ -24,8 +24,7 @@ EVE_SYSTEM
 PKG_CHECK_MODULES([FFTW], [fftw3f >= 3.3.6])
 PKG_CHECK_MODULES([SQLITE], [sqlite3 >= 3.31])
 PKG_CHECK_MODULES([SAMPLERATE], [samplerate])
-# WebAssembly gets the library alone, which reads no audio files.
-AS_IF([test "$host_os" != emscripten], [PKG_CHECK_MODULES([SNDFILE], [sndfile >= 1.0.28])])
+PKG_CHECK_MODULES([SNDFILE], [sndfile >= 1.0.28])
 eve_libs=$LIBS LIBS="$FFTW_LIBS $THREAD_FLAGS -lm"
 AC_SEARCH_LIBS([fftwf_make_planner_thread_safe], [fftw3f_threads], [],
   [AC_MSG_ERROR([libfftw3f_threads is missing; on Debian, install libfftw3-dev])])
