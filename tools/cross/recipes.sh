@@ -117,8 +117,15 @@ build_mpg123() {
     cd ports/cmake && with_cmake -DBUILD_{LIBOUT123,PROGRAMS}=OFF
 }
 
+# A browser has decoders of its own for compressed audio.
 build_libsndfile() {
-    with_cmake -DBUILD_{PROGRAMS,EXAMPLES}=OFF -DENABLE_{CPACK,PACKAGE_CONFIG}=OFF -DINSTALL_MANPAGES=OFF
+    local options=(-DBUILD_{PROGRAMS,EXAMPLES}=OFF -DENABLE_{CPACK,PACKAGE_CONFIG}=OFF -DINSTALL_MANPAGES=OFF)
+    if [[ $target == wasm ]]; then
+        with_cmake "${options[@]}" -DENABLE_{EXTERNAL_LIBS,MPEG}=OFF
+        describe sndfile -lsndfile
+        return
+    fi
+    with_cmake "${options[@]}"
     grep -q 'define HAVE_EXTERNAL_XIPH_LIBS 1' out/src/config.h
     grep -q 'define HAVE_MPEG 1' out/src/config.h
     describe sndfile "-lsndfile -lFLAC -lvorbisenc -lvorbis -lopus -logg -lmp3lame -lmpg123 -lshlwapi"
