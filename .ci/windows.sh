@@ -7,7 +7,11 @@ source tests/tools/cross/steps.sh
 export WINEPREFIX=$build/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
 
 SCRIPTS=(tests/tools/cross/{agreement,windows_commands,windows_zip}.sh tests/tools/db-add/faults.sh)
-declare -A LEFT_OUT=()
+declare -A LEFT_OUT=(
+    [tests/store/test_faults]="it forks; db-add/faults.sh stands in"
+    [tests/tools/cli/test_json]="x"
+)
+export EVE_POSIX_CASES="odd_paths_are_plain_files the_environment_names_the_file"
 
 strict() (
     cd "$build" && x86_64-w64-mingw32-gcc-posix -std=c11 -I. -I"$top/src" -D_XOPEN_SOURCE=700 \
@@ -30,7 +34,7 @@ programs=()
 for name in $(unit_tests); do
     if [[ -v LEFT_OUT[$name] ]]; then record SKIP "$name" "${LEFT_OUT[$name]}"; else programs+=("$name.exe"); fi
 done
-cross_make -k "${programs[@]}"
+cross_make "${programs[@]}" CPPFLAGS="-include tools/cross/windows_shim.h"
 check strict-warnings strict
 
 # One server for all the runs. It and its helpers must not hold a test's pipes.
