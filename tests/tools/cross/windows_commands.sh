@@ -49,8 +49,8 @@ done
 tone long.wav 4
 for song in "$top_srcdir"/tests/fuzz/seeds/{ust,ustx,vsqx}/song.*; do
     cp "$song" "песня.${song##*.}"
-    eve-morph --curve "песня.${song##*.}" --track 1 long.wav there.wav
-    PATH=${PATH#*:} eve-morph --curve "$song" --track 1 long.wav here.wav
+    eve-morph --curve "песня.${song##*.}" long.wav there.wav
+    PATH=${PATH#*:} eve-morph --curve "$song" long.wav here.wav
     growled long.wav there.wav
     within "$(change_db here.wav there.wav)" -999 -75 "the difference with $song"
 done
