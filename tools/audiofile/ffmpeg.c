@@ -9,20 +9,20 @@
 
 /* Containers that hold their own audio. Playlists, manifests and scripts, which name other files
  * and addresses, are not among them. */
-#define CONTAINERS                                                                                 \
-    "mov,matroska,avi,asf,flv,mpegts,mpeg,mxf,rm,aac,ac3,eac3,dts,amr,ape,wv,tta,tak,mpc,mpc8,"    \
-    "shn,dsf,caf,ogg,wav,w64,aiff,flac,mp3"
+static const char containers[] =
+    "mov,matroska,avi,asf,flv,mpegts,mpeg,mxf,rm,aac,ac3,eac3,dts,amr,ape,wv,tta,tak,mpc,mpc8,"
+    "shn,dsf,caf,ogg,wav,w64,aiff,flac,mp3";
 
 /* The exit status, or -1 if it did not start. A strict run stops at the first damage. */
 static int
 run(char *address, bool is_strict, port *wav)
 {
-    char *argv[] = {"ffmpeg", "-nostdin", is_strict ? "-xerror" : "-nostats",
-                    /* The input. */
-                    "-protocol_whitelist", "file", "-format_whitelist", CONTAINERS, "-i", address,
-                    /* The output, without ffmpeg's name among its tags. */
-                    "-map", "0:a:0", "-c:a", "pcm_f32le", "-fflags", "+bitexact", "-f", "wav",
-                    "pipe:1", NULL};
+    char *argv[] = {
+        "ffmpeg", "-nostdin", is_strict ? "-xerror" : "-nostats",
+        /* The input. */
+        "-protocol_whitelist", "file", "-format_whitelist", (char *)containers, "-i", address,
+        /* The output, without ffmpeg's name among its tags. */
+        "-map", "0:a:0", "-c:a", "pcm_f32le", "-fflags", "+bitexact", "-f", "wav", "pipe:1", NULL};
     port pipe = {.length = PORT_ENDLESS};
     wav->position = 0;
     eve_child *child = port_cut(wav) ? eve_child_start(argv, -1, &pipe.fd, EVE_CHILD_QUIET) : NULL;

@@ -279,10 +279,8 @@ encode_floats(writer *out, const float *samples, size_t n_samples)
     return encode(out, out->widened, n_samples);
 }
 
-/* From one of the two buffers. */
 static bool
-write_blocks(writer *out, const float *floats, const double *doubles, size_t n_frames,
-             eve_error *error)
+write_blocks(writer *out, const void *samples, bool are_floats, size_t n_frames, eve_error *error)
 {
     out->n_frames += (int64_t)n_frames;
     if (!check_size(out, out->n_frames, error))
@@ -291,8 +289,8 @@ write_blocks(writer *out, const float *floats, const double *doubles, size_t n_f
            total = n_frames * out->n_channels;
     for (size_t done = 0, n; done < total; done += n) {
         n = total - done < most ? total - done : most;
-        sf_count_t n_written =
-            floats ? encode_floats(out, floats + done, n) : encode(out, doubles + done, n);
+        sf_count_t n_written = are_floats ? encode_floats(out, (const float *)samples + done, n)
+                                          : encode(out, (const double *)samples + done, n);
         if (n_written != (sf_count_t)n || out->body.cause)
             return fail_to_write(out, error);
     }
@@ -302,13 +300,13 @@ write_blocks(writer *out, const float *floats, const double *doubles, size_t n_f
 bool
 writer_write(writer *out, const double *samples, size_t n_frames, eve_error *error)
 {
-    return write_blocks(out, NULL, samples, n_frames, error);
+    return write_blocks(out, samples, false, n_frames, error);
 }
 
 bool
 writer_write_floats(writer *out, const float *samples, size_t n_frames, eve_error *error)
 {
-    return write_blocks(out, samples, NULL, n_frames, error);
+    return write_blocks(out, samples, true, n_frames, error);
 }
 
 bool

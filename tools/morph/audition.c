@@ -140,6 +140,7 @@ add_tasks(const options *o, audition *a, bool *missed_one, eve_error *error)
         n_styles++;
     a->styles = calloc(n_styles + 1, sizeof(eve_style *));
     a->tasks.items = calloc(n_styles + 1, sizeof *a->tasks.items);
+    a->tasks.count = 0;
     if (!a->styles || !a->tasks.items)
         return error_nomem(error);
     bool ok = add_task(o, a, "clean", error);

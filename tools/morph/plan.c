@@ -179,6 +179,7 @@ load_styles(const options *o, plan *p, eve_error *error)
         n_cues++;
     if (!(p->how.cue_styles = p->styles = calloc(n_cues + 1, sizeof *p->styles)))
         return error_nomem(error);
+    p->how.n_cue_styles = 0;
     eve_db *db;
     bool ok = eve_db_open(o->db_path, 0, &db, error) == EVE_OK && load_from(o, p, db, usual, error);
     eve_db_close(db);

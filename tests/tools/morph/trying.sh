@@ -44,7 +44,7 @@ sox -n -r 44100 -b 16 noise.wav synth 8 whitenoise gain -8
 tone line.wav 6
 sox noise.wav line.wav silence.wav song.wav
 eve-morph --audition try song.wav >said
-equal "$(LC_ALL=C ls try | xargs)" "Clean-2.wav _._clean.wav clean.wav halves.wav thirds.wav" "the audition"
+equal "$(LC_ALL=C && cd try && echo *)" "Clean-2.wav _._clean.wav clean.wav halves.wav thirds.wav" "the audition"
 grep -q 'at 8-14$' said || fail "the excerpt is $(cat said)"
 cmp line.wav try/clean.wav
 growled line.wav try/halves.wav
@@ -53,7 +53,7 @@ eve-morph --audition at --at 9-9.5 --amount 0.8 song.wav >/dev/null
 quietly eve-morph --style thirds --at 9-9.5 --amount 0.8 song.wav out.wav
 cmp <(sox out.wav -t raw - trim 9 0.5) <(sox at/thirds.wav -t raw -)
 eve-morph --audition notes --model instrument in.wav >/dev/null
-equal "$(ls notes | xargs)" "clean.wav horn.wav" "the instruments"
+equal "$(cd notes && echo *)" "clean.wav horn.wav" "the instruments"
 refuses 1 "nothing sung" eve-morph --audition none noise.wav
 refuses 1 "ends at 1.0 s" eve-morph --audition none --at 5-6 in.wav
 refuses 2 "would be replaced" eve-morph --audition try try/clean.wav

@@ -105,7 +105,7 @@ find_headless_ape(port *file, int64_t *n_bytes)
 static int64_t
 measure_tag(port *file, int64_t at)
 {
-    int64_t n_bytes;
+    int64_t n_bytes = 0;
     if (find_headless_ape(file, &n_bytes) == at)
         return n_bytes;
     unsigned char head[APE_HEAD_BYTES] = {0};
@@ -167,7 +167,8 @@ is_padding(port *file, int64_t at)
         if (n < sizeof block && done == 0)
             return true;
         for (size_t i = 0; i < n; i++)
-            if (!is_text(block[i]) && !memchr("\0\xFF\t\r\n", block[i], 5))
+            if (!is_text(block[i]) && block[i] != 0xFF && block[i] != 0 &&
+                !strchr("\t\r\n", block[i]))
                 return false;
         if (n < sizeof block)
             return true;
