@@ -51,7 +51,7 @@ next_size(size_t n_points)
 }
 
 static eve_cycle_kit *
-new_kit(double longest_frames, int stride)
+new_kit(double most_points, int stride)
 {
     eve_cycle_kit *kit = calloc(1, sizeof *kit);
     if (!kit)
@@ -59,7 +59,7 @@ new_kit(double longest_frames, int stride)
     kit->stride = stride;
     kit->ops = eve_vector_ops_get();
     bool ok = (kit->sinc = eve_sinc_new()) != NULL;
-    while (ok && kit->n_sizes < EVE_CYCLE_SIZES && (double)kit->most_points < longest_frames) {
+    while (ok && kit->n_sizes < EVE_CYCLE_SIZES && (double)kit->most_points < most_points) {
         kit->most_points = next_size(kit->most_points);
         ok = init_size(kit, &kit->sizes[kit->n_sizes++], kit->most_points);
     }
@@ -70,15 +70,15 @@ new_kit(double longest_frames, int stride)
 }
 
 eve_cycle_kit *
-eve_cycle_kit_new(double longest_frames)
+eve_cycle_kit_new(double most_points)
 {
-    return new_kit(longest_frames, 1);
+    return new_kit(most_points, 1);
 }
 
 eve_cycle_kit *
-eve_cycle_kit_new_sparse(double longest_frames)
+eve_cycle_kit_new_sparse(double most_points)
 {
-    return new_kit(longest_frames, 2);
+    return new_kit(most_points, 2);
 }
 
 void
@@ -95,14 +95,14 @@ eve_cycle_kit_free(eve_cycle_kit *kit)
 }
 
 const eve_cycle_size *
-eve_cycle_size_for(const eve_cycle_kit *kit, const eve_cycle_size *current, double period_frames)
+eve_cycle_size_for(const eve_cycle_kit *kit, const eve_cycle_size *current, double least_points)
 {
     const double spare = 1.06; /* more than a vibrato's swing */
-    if (current && (double)current->n_points >= period_frames &&
-        (current == kit->sizes || (double)current[-1].n_points < spare * period_frames))
+    if (current && (double)current->n_points >= least_points &&
+        (current == kit->sizes || (double)current[-1].n_points < spare * least_points))
         return current;
     size_t i = 0;
-    while (i + 1 < kit->n_sizes && (double)kit->sizes[i].n_points < period_frames)
+    while (i + 1 < kit->n_sizes && (double)kit->sizes[i].n_points < least_points)
         i++;
     return &kit->sizes[i];
 }

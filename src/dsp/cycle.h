@@ -38,17 +38,17 @@ typedef struct {
     eve_cycle_size sizes[EVE_CYCLE_SIZES];
 } eve_cycle_kit;
 
-/* For periods of up to longest_frames <= 4096. NULL when out of memory. */
-eve_cycle_kit *eve_cycle_kit_new(double longest_frames);
+/* For up to most_points <= 4096. NULL when out of memory. */
+eve_cycle_kit *eve_cycle_kit_new(double most_points);
 /* The same with a stride of 2: half the work, but what changes from one cycle to the next comes
  * back with an error of about -25 dB. Only even marks count, with the odd ones half way between. */
-eve_cycle_kit *eve_cycle_kit_new_sparse(double longest_frames);
+eve_cycle_kit *eve_cycle_kit_new_sparse(double most_points);
 void eve_cycle_kit_free(eve_cycle_kit *kit);
 
-/* A size with a point for every frame of the period. It stays `current`, which may be NULL, unless
+/* A size with at least so many points. It stays `current`, which may be NULL, unless
  * that is clearly too large. */
 const eve_cycle_size *eve_cycle_size_for(const eve_cycle_kit *kit, const eve_cycle_size *current,
-                                         double period_frames);
+                                         double least_points);
 
 /* The points of one stride. */
 static inline size_t

@@ -8,10 +8,16 @@
 #include "dsp/loops.h"
 
 const eve_vector_ops *
+eve_vector_ops_portable(void)
+{
+    return &ops;
+}
+
+const eve_vector_ops *
 eve_vector_ops_get(void)
 {
     const char *choice = getenv("EVE_SIMD");
     const eve_vector_ops *wide =
         choice && strcmp(choice, "off") == 0 ? NULL : eve_vector_ops_avx2();
-    return wide ? wide : &ops;
+    return wide ? wide : eve_vector_ops_portable();
 }

@@ -84,7 +84,8 @@ typedef struct {
  * Not real-time safe. */
 const eve_vector_ops *eve_vector_ops_get(void);
 
-/* NULL if this processor cannot run them. */
+/* Each kind. The second is NULL if this processor cannot run it. */
+const eve_vector_ops *eve_vector_ops_portable(void);
 const eve_vector_ops *eve_vector_ops_avx2(void);
 
 #endif

@@ -121,6 +121,7 @@ eve_wavetable_play(eve_wavetable *table, int64_t mark, double from_frame, double
     double step = 1 / (to_frame - from_frame);
     passage p = {eve_mark_quarter(mark), ((double)first_frame - from_frame) * step, step,
                  (size_t)(eve_ceil(to_frame) - first_frame)};
+    assert(p.n_frames <= table->kit->most_points);
     play_size(table, table->waves[0].size, &p, out);
     for (size_t wave = 1; wave < table->n_waves; wave++) {
         if (is_first_of_its_size(table, wave)) {

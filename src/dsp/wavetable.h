@@ -21,7 +21,7 @@ void eve_wavetable_push(eve_wavetable *table, const eve_cycle_size *size, size_t
 
 /* Play the stride that begins at this mark, from from_frame to to_frame. The last waveform must be
  * the one at its end, or with a sparse kit the one after that. Writes frames ceil(from_frame) to
- * ceil(to_frame) - 1, at most a stride of the largest size plus 1, to out. */
+ * ceil(to_frame) - 1 to out, which must be no more than the largest size has points. */
 void eve_wavetable_play(eve_wavetable *table, int64_t mark, double from_frame, double to_frame,
                         float *out);
 

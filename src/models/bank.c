@@ -14,6 +14,10 @@ enum {
     MOST_SPECTRA = 2 * AVERAGE_REACH / AVERAGE_STRIDE + 1
 };
 
+/* Above this the voice is left as it is: it is faint breath there, at the edge of hearing. */
+static const double TOP_HZ = 16000;
+/* The share of their rate up to which points can be played. */
+static const double USABLE_BAND = 0.41;
 /* The window of two periods keeps all of a harmonic's power but only 3/4 of noise's. */
 static const float SCATTER_WEIGHT = 1.4f;
 static const float MOST_HOLDING_GAIN = 3;
@@ -34,7 +38,7 @@ struct eve_bank {
     eve_cycle_kit *kit;
     bool averaging;
     int64_t reach; /* how far that looks ahead: AVERAGE_REACH or 0 */
-    double top_hz;
+    double top_hz, points_per_frame;
 
     eve_marks marks;
     int64_t newest_mark;
@@ -59,6 +63,14 @@ init_channel(const eve_bank *bank, channel *c)
     return c->analyser && c->synthesiser && c->spectra && c->change;
 }
 
+/* A cycle needs fewer points than frames, as long as what lies above the top does not fold below
+ * it. top is a share of the rate. */
+static double
+points_per_frame(double top)
+{
+    return fmin(1, fmax(top / USABLE_BAND, 0.5 + top));
+}
+
 eve_bank *
 eve_bank_new(const eve_input *input, bool averaging, eve_bank_shape *shape, void *model)
 {
@@ -71,8 +83,9 @@ eve_bank_new(const eve_input *input, bool averaging, eve_bank_shape *shape, void
     bank->averaging = averaging;
     bank->reach = averaging && !input->live ? AVERAGE_REACH : 0;
     bank->n_spectra = averaging ? MOST_SPECTRA : 1;
-    bank->top_hz = fmin(18000, 0.44 * input->rate_hz);
-    double longest = input->rate_hz / EVE_MIN_F0_HZ + 1;
+    bank->top_hz = fmin(TOP_HZ, 0.44 * input->rate_hz);
+    bank->points_per_frame = points_per_frame(bank->top_hz / input->rate_hz);
+    double longest = bank->points_per_frame * input->rate_hz / EVE_MIN_F0_HZ + 1;
     bank->kit = bank->reach ? eve_cycle_kit_new_sparse(longest) : eve_cycle_kit_new(longest);
     bool ok = bank->kit != NULL;
     if (ok) {
@@ -189,8 +202,8 @@ static void
 measure(eve_bank *bank, int64_t mark, int64_t now)
 {
     int64_t centre = measurable(bank, mark, now);
-    const eve_cycle_size *size = bank->measured_size =
-        eve_cycle_size_for(bank->kit, bank->measured_size, period_at(bank, centre));
+    const eve_cycle_size *size = bank->measured_size = eve_cycle_size_for(
+        bank->kit, bank->measured_size, bank->points_per_frame * period_at(bank, centre));
     size_t slot = slot_of(bank, mark), n_bins = size->n_points / 2 + 1;
     for (size_t c = 0; c < bank->input->n_channels; c++) {
         eve_complex *bins = spectrum(bank, c, slot);
@@ -253,7 +266,8 @@ shape_mark(eve_bank *bank, int64_t number, int64_t now)
     measure(bank, number + bank->reach, now);
     double frame = frame_of(bank, number);
     double period = (frame - frame_of(bank, number - 1)) * EVE_MARKS_PER_CYCLE;
-    bank->played_size = eve_cycle_size_for(bank->kit, bank->played_size, period);
+    bank->played_size =
+        eve_cycle_size_for(bank->kit, bank->played_size, bank->points_per_frame * period);
     size_t slot = slot_of(bank, number);
     eve_mark mark = {.number = number,
                      .stride = bank->kit->stride,

@@ -3,14 +3,15 @@
 #include "voice/harmonics.h"
 
 enum {
-    FEWEST_HARMONICS = 5,
+    FEWEST_HARMONICS = 8,
     MOST_HARMONICS = 32,
     HILBERT_REACH = 15, /* in harmonics; odd */
     MEMORY_CYCLES = 4
 };
 
-/* A harmonic this far below the strongest, in power, counts half: -50 dB. */
-static const float FAINT = 1e-5f;
+/* A harmonic this far below the strongest, in power, counts half: -70 dB. Whatever part of the
+ * formants' roll-off lies below it is taken for a delay. */
+static const float FAINT = 1e-7f;
 /* The share of the error that is made good at a mark, and the most that this may be, in cycles. */
 static const double STEERING = 0.25, MOST_STEER = 0.04;
 

@@ -5,7 +5,7 @@
 #include "dsp/maths.h"
 
 #define QUIET_DB 20.0f    /* below recent sound: reverberation, a neighbour's voice */
-#define HISS_DB 6.0f      /* of the band below the whole input: fricatives */
+#define MOST_HISS 4.0f    /* 6 dB of the whole input above the band: fricatives */
 #define FLOOR_DB (-100.f) /* of full scale: rounding errors, which can be periodic */
 
 /* A fall in level marks a closure, or the room ringing on. */
@@ -13,7 +13,7 @@
 #define LIVE_FALL_DB 6.0f
 #define FALL_DB_PER_S 20.0f /* a slower one is a diminuendo */
 
-/* Long after the singing, only full scale tells what is faint. */
+/* Long after the singing, only full scale tells what is faint. What hisses is in doubt already. */
 #define FAINT_DB (-48.0f)
 #define MAX_FAINT_DOUBT_DB 8.0f
 
@@ -66,6 +66,19 @@ highest_db(const eve_doubt *doubt, float sink_db)
     return larger(larger(tops[0], tops[1]), larger(tops[2], tops[3]));
 }
 
+/* The whole input's power over the band's. */
+static float
+hiss_of(const eve_correlation *match, const eve_correlogram *column)
+{
+    return column->full_power * match->length[0] / column->energy[0];
+}
+
+bool
+eve_doubt_hisses(const eve_correlation *match, const eve_correlogram *column)
+{
+    return hiss_of(match, column) > MOST_HISS;
+}
+
 float
 eve_doubt_db(eve_doubt *doubt, const eve_correlation *match, const eve_correlogram *column,
              size_t lag)
@@ -74,11 +87,12 @@ eve_doubt_db(eve_doubt *doubt, const eve_correlation *match, const eve_correlogr
     doubt->levels_db[0] = eve_clampf(decibels(column->latest_power), FLOOR_DB, 0);
     /* Under the likeliest period's window: a shorter one would see the gaps between low pulses. */
     float level_db = decibels(column->energy[lag] / match->length[lag]);
-    float hiss_db = decibels(column->full_power * match->length[0] / column->energy[0]);
+    float hiss_db =
+        eve_doubt_hisses(match, column) ? decibels(hiss_of(match, column) / MOST_HISS) : 0;
     float fall_db = highest_db(doubt, FALL_DB_PER_S * doubt->column_s) - level_db;
     float mild_db = larger(fall_db - doubt->fall_db, 0) +
-                    eve_clampf(FAINT_DB - level_db, 0, MAX_FAINT_DOUBT_DB);
+                    larger(eve_clampf(FAINT_DB - level_db, 0, MAX_FAINT_DOUBT_DB) - hiss_db, 0);
     return eve_clampf(mild_db, 0, MAX_MILD_DOUBT_DB) +
-           larger(highest_db(doubt, 0) - level_db - QUIET_DB, 0) + larger(hiss_db - HISS_DB, 0) +
+           larger(highest_db(doubt, 0) - level_db - QUIET_DB, 0) + hiss_db +
            larger(FLOOR_DB - level_db, 0);
 }

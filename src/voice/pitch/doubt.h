@@ -16,6 +16,9 @@ typedef struct {
 void eve_doubt_init(eve_doubt *doubt, bool live, double rate_hz, size_t column_hops);
 void eve_doubt_reset(eve_doubt *doubt);
 
+/* Whether the column lies mostly above the band. */
+bool eve_doubt_hisses(const eve_correlation *match, const eve_correlogram *column);
+
 /* Take the next column, whose likeliest period is `lag`, or 0 for none. Returns by how many dB, in
  * all, it is past the limits. */
 float eve_doubt_db(eve_doubt *doubt, const eve_correlation *match, const eve_correlogram *column,

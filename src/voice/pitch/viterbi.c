@@ -55,6 +55,8 @@ eve_viterbi_init(eve_viterbi *path, bool live, double rate_hz, size_t column_hop
     path->min_lag = (size_t)(rate_hz / EVE_MAX_F0_HZ);
     path->max_lag = eve_min_size((size_t)(FLAT_RATIO * rate_hz / EVE_MIN_F0_HZ),
                                  EVE_CORRELATION_LAGS - SPARE_LAGS);
+    for (size_t lag = SHORTEST_LAG; lag <= path->max_lag; lag++)
+        path->octaves[lag] = (float)log2((double)lag / REFERENCE_LAG);
     eve_doubt_init(&path->doubt, live, rate_hz, column_hops);
     eve_viterbi_reset(path);
 }
@@ -170,7 +172,8 @@ find_candidates(const eve_viterbi *path, eve_viterbi_column *column)
         peak p = peaks[i] <= path->min_lag ? sharp_peak_at(r, peaks[i]) : peak_at(r, peaks[i]);
         float height =
             p.lag < LONGEST_RINGING_PERIOD ? fminf(p.height, lasting_height(r, p.lag)) : p.height;
-        float octave = log2f(p.lag / REFERENCE_LAG);
+        float octave =
+            path->octaves[peaks[i]] + (p.lag / (float)peaks[i] - 1) * (float)(1 / log(2));
         float margin = MIN_MARGIN + MARGIN_SHARE * excess(1 - height);
         float repeat = eve_clampf(1 - (p.height - best_shorter) / margin, 0, 1);
         insert_candidate(column, p.lag, octave,
@@ -179,19 +182,26 @@ find_candidates(const eve_viterbi *path, eve_viterbi_column *column)
     }
 }
 
+/* What "unvoiced" earns if the column's likeliest candidate is hum. */
 static float
-unvoiced_merit(eve_viterbi *path, const costs *cost, const eve_correlation *match,
-               const eve_viterbi_column *column, float hum)
+hum_merit(const eve_viterbi_column *column, float hum)
 {
-    if (column->n_states == 1)
-        return cost->threshold + COST_PER_DB * eve_doubt_db(&path->doubt, match, &column->match, 0);
-    float doubt_db = eve_doubt_db(&path->doubt, match, &column->match, (size_t)column->lag[1]);
     hum += HUM_MARGIN_SHARE * (1 - hum);
     if (column->lag[1] < HIGH_HUM_LAG && hum > MOST_HIGH_HUM)
         hum = MOST_HIGH_HUM;
     /* What a high candidate gains for its octave, hum at that harmonic gains too. */
-    return fmaxf(cost->threshold + COST_PER_DB * doubt_db,
-                 hum + OCTAVE_COST * excess(-column->octave[1]));
+    return hum + OCTAVE_COST * excess(-column->octave[1]);
+}
+
+static float
+unvoiced_merit(eve_viterbi *path, const costs *cost, const eve_correlation *match,
+               const eve_viterbi_column *column, float hum)
+{
+    size_t lag = column->n_states > 1 ? (size_t)column->lag[1] : 0;
+    float merit =
+        cost->threshold + COST_PER_DB * eve_doubt_db(&path->doubt, match, &column->match, lag);
+    bool may_hum = hum > 0 && lag > 0 && !eve_doubt_hisses(match, &column->match);
+    return may_hum ? fmaxf(merit, hum_merit(column, hum)) : merit;
 }
 
 /* Carry scores from the last column to this one, noting where each state is best reached from.

@@ -23,7 +23,8 @@ typedef struct {
     size_t newest, best;
     /* Of the best path to each of the newest column's states; the best of all has 0. */
     float scores[EVE_VITERBI_STATES], understudy[EVE_VITERBI_STATES];
-    size_t min_lag, max_lag; /* of the range of pitch */
+    size_t min_lag, max_lag;             /* of the range of pitch */
+    float octaves[EVE_CORRELATION_LAGS]; /* of each whole lag */
     bool live;
     eve_doubt doubt;
 } eve_viterbi;
