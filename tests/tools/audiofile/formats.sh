@@ -1,6 +1,8 @@
 #!/bin/bash
 # eve-morph keeps what a file is, and gives the effect to a voice however it was recorded.
 . "$top_srcdir/tests/support/audio.sh"
+ogg=ogg
+grep -q 'define HAVE_OGG' "$top_builddir/config.h" || { ogg= && echo "SKIP: Ogg, without libogg"; }
 tone in.wav 0.4
 quietly eve-morph in.wav wanted.wav
 growled in.wav wanted.wav
@@ -39,7 +41,7 @@ for pair in flac:fLaC aif:FORM caf:caff w64:riff rf64:RF64; do
 done
 quietly eve-morph in.wav out.ogg
 quietly eve-morph in.wav again.ogg
-cmp out.ogg again.ogg
+[ -z "$ogg" ] || cmp out.ogg again.ogg
 equal "$(sox --i -s out.ogg)" 17640 "the frames in Ogg"
 within "$(change_db wanted.wav out.ogg)" -70 -35 "the loss in Ogg"
 warns "rounded to the 24 bits" eve-morph --amount 0 double.wav out.flac
@@ -138,7 +140,7 @@ done
 
 # A recording that is cut short goes as far as it can.
 tone long.wav 2
-for type in wav aiff flac ogg caf w64 au; do
+for type in wav aiff flac $ogg caf w64 au; do
     eve-morph --amount 0 long.wav "whole.$type"
     head -c $(($(wc -c <"whole.$type") * 3 / 4)) "whole.$type" >"cut.$type"
     warns "cut short" eve-morph --amount 0 "cut.$type" out.wav

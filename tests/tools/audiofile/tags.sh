@@ -1,6 +1,8 @@
 #!/bin/bash
 # Tags, time stamps and loops pass through eve-morph.
 . "$top_srcdir/tests/support/audio.sh"
+ogg=ogg
+grep -q 'define HAVE_OGG' "$top_builddir/config.h" || { ogg= && echo "SKIP: Ogg, without libogg"; }
 tone plain.wav 0.3
 
 little() { for shift in 0 8 16 24; do printf '\\x%02x' $(($1 >> shift & 255)); done; }
@@ -40,7 +42,7 @@ for name in bext ixml list smpl; do holds out.wav $name.chunk || fail "$name was
 quietly sh -c 'cat in.wav | eve-morph - - >piped.wav'
 holds piped.wav bext.chunk || fail "the time stamp was lost in a pipe"
 
-for type in flac ogg aiff caf; do
+for type in flac $ogg aiff caf; do
     quietly eve-morph --amount 0 in.wav "out.$type"
     quietly eve-morph --amount 0 "out.$type" back.wav
     grep -qaF Голос back.wav && grep -qaF Zoë back.wav || fail "the tags were lost through $type"
@@ -48,9 +50,9 @@ done
 
 # Comments that libsndfile has no name for, one longer than a page of Ogg.
 printf 'TITLE=歌\nCOMPOSER=Zoë\nCOVER=%070000d\n' 1 >comments
-for from in flac ogg; do
+for from in flac $ogg; do
     sox plain.wav --comment-file comments in.$from
-    for to in flac ogg; do
+    for to in flac $ogg; do
         quietly eve-morph in.$from out.$to
         cmp comments <(sox --i -a out.$to) || fail "the comments changed from $from to $to"
         growled plain.wav out.$to

@@ -1,27 +1,29 @@
 /* The JSON writer gives valid text for any input. */
 #include <math.h>
 
+#include "base/system.h"
 #include "cli/json.h"
 #include "support/check.h"
 
 typedef struct {
-    char *text;
-    size_t n_bytes;
     json_writer json;
 } capture;
 
 static void
 start(capture *c)
 {
-    c->json = json_start(open_memstream(&c->text, &c->n_bytes));
+    c->json = json_start(fdopen(eve_open_scratch(), "w+b"));
+    assert_non_null(c->json.out);
 }
 
 static void
 assert_wrote(capture *c, const char *wanted)
 {
+    char text[1024];
+    assert_int_equal(fseek(c->json.out, 0, SEEK_SET), 0);
+    text[fread(text, 1, sizeof text - 1, c->json.out)] = '\0';
     assert_int_equal(fclose(c->json.out), 0);
-    assert_string_equal(c->text, wanted);
-    free(c->text);
+    assert_string_equal(text, wanted);
 }
 
 static void

@@ -8,7 +8,7 @@ tone in/a.wav 0.6 150
 tone "in/b 歌.wav" 0.5 330
 sox in/a.wav -c 2 -r 48000 -b 24 in/c.flac
 sox in/a.wav -r 22050 in/d.aiff
-sox in/a.wav in/e.ogg
+if grep -q 'define HAVE_OGG' "$top_builddir/config.h"; then sox in/a.wav in/e.ogg; else sox in/a.wav in/e.au; fi
 sox in/a.wav -r 96000 -e float in/f.wav
 printf '0\t0.25\tgrowl 80%%\n0.3\t0.6\t\n' >labels.txt
 
