@@ -157,9 +157,11 @@ EVE_REALTIME size_t eve_stream_latency(const eve_stream *stream);
  * output. */
 EVE_REALTIME void eve_stream_reset(eve_stream *stream, uint64_t seed);
 
-/* Drop the audio in flight, and go on with the input at this frame of the song, keeping the
- * settings and the seed. What is random follows from the seed and the position alone, so a stream
- * that starts in a pause gives the same take as one that played from the top. */
+/* Drop the audio in flight, and go on with the input at this frame of the song, as if after
+ * silence, keeping the settings and the seed. What is random follows from the seed and the position
+ * alone: a growl that begins a second or more after the seek, or after a second of digital silence,
+ * has the same samples as if played from the top. Following with no range adapts to all that was
+ * sung since the seek. */
 EVE_REALTIME void eve_stream_seek(eve_stream *stream, uint64_t frame);
 
 /* Choose another take without a gap in the audio. It begins where the effect next does. */
@@ -174,7 +176,8 @@ EVE_REALTIME eve_status eve_stream_set_ceiling(eve_stream *stream, double peak);
 EVE_REALTIME void eve_stream_set_amount(eve_stream *stream, double amount);
 
 /* Multiply the amount by a curve over the input's time; NULL for none. The stream borrows it
- * until it is replaced. */
+ * until it is replaced. Further than a second before any growl of the curve's, it analyses nothing.
+ */
 EVE_REALTIME void eve_stream_set_amount_curve(eve_stream *stream, const eve_curve *curve);
 
 typedef enum {
@@ -204,7 +207,8 @@ EVE_REALTIME void eve_stream_set_style(eve_stream *stream, const eve_style *styl
 EVE_REALTIME bool eve_stream_uses_style(const eve_stream *stream, const eve_style *style);
 
 /* Hears that a stream has let go of a style that it was given. It is called from within the
- * stream's functions, so on the audio thread: pass the style to another thread to free it. */
+ * stream's functions, so on the audio thread: pass the style to another thread to free it. It must
+ * not call the stream. A style that is given again before it has been returned is returned once. */
 typedef void eve_style_returner(void *context, const eve_style *style);
 
 /* Have each replaced style returned as soon as the stream is done with it, in place of polling
@@ -218,8 +222,9 @@ typedef struct {
 } eve_named_style;
 
 /* Let the amount curve's cues choose among these styles, by name and whatever the case of its ASCII
- * letters. Where a cue names none of them, the style of eve_stream_set_style plays. The stream
- * borrows the array until it is replaced, and the styles as eve_stream_set_style does. */
+ * letters. An exact match comes first. Where a cue names none of them, the style of
+ * eve_stream_set_style plays. The stream borrows the array until it is replaced, and the styles as
+ * eve_stream_set_style does. */
 EVE_REALTIME void eve_stream_set_cue_styles(eve_stream *stream, const eve_named_style *styles,
                                             size_t n_styles);
 
@@ -241,7 +246,8 @@ typedef struct {
 /* It lasts as long as the stream, and each processing call changes it. */
 EVE_REALTIME const eve_meter_info *eve_stream_meter(const eve_stream *stream);
 
-/* How many input frames since time 0 were taken to be voiced. Those in flight may not count yet. */
+/* How many input frames since the last seek or reset were taken to be voiced, leaving out those
+ * where an amount curve is 0. Those in flight may not count yet. */
 EVE_REALTIME uint64_t eve_stream_voiced_frames(const eve_stream *stream);
 
 /* How many of the others held a clear note above EVE_MAX_F0_HZ, which is left as it is. */
