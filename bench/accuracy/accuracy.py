@@ -14,9 +14,10 @@ import tempfile
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-import corpus
 import numpy as np
 import soundfile
+
+import corpus
 import voicemeter
 
 STYLES = ["growl", "distortion", "rattle", "throat", "fry", "breathy", "yell", "scream", "grunt"]
@@ -83,16 +84,28 @@ def bounds(stretch: corpus.Stretch) -> list[object]:
 def morph() -> None:
     wanted = []
     for index, stretch in enumerate(corpus.ROUGH):
-        run("eve-db-add", "--db", "real.db", "--style", f"s{index}", *bounds(stretch), corpus.path(stretch.file))
+        run(
+            "eve-db-add",
+            "--db",
+            "real.db",
+            "--style",
+            f"s{index}",
+            *bounds(stretch),
+            corpus.path(stretch.file),
+        )
         wanted.append(character_of(stretch, *stretch.read())[0])
 
     def row(quality: str) -> list[str]:
         errors = []
         for index, roughness in enumerate(wanted):
             for name in corpus.SINGERS:
-                c = voice(name).change("--db", "real.db", "--style", f"s{index}", *QUALITIES[quality])
+                c = voice(name).change(
+                    "--db", "real.db", "--style", f"s{index}", *QUALITIES[quality]
+                )
                 texture = np.nanmean(np.abs(c["roughness_after_db"] - roughness))
-                errors.append([texture, c["timbre_error_db"], abs(c["level_db"]), c["worst_100ms_level_db"]])
+                errors.append(
+                    [texture, c["timbre_error_db"], abs(c["level_db"]), c["worst_100ms_level_db"]]
+                )
         figures = [*np.mean(errors, axis=0)[:2], *np.max(errors, axis=0)[2:]]
         return [quality, *(f"{db:.2f} dB" for db in figures)]
 
@@ -137,8 +150,14 @@ def words() -> None:
     def row(quality: str) -> list[str]:
         voices = map(voice, corpus.TALKERS)
         outputs = [(v, v.morphed("--style", "grunt", *QUALITIES[quality])) for v in voices]
-        jumps = [voicemeter.compare(v.x, y, v.rate, v.f0)["worst_100ms_level_db"] for v, y in outputs]
-        return [quality, f"{np.mean([coverage(v, y) for v, y in outputs]):.0%}", f"{max(jumps):.1f} dB"]
+        jumps = [
+            voicemeter.compare(v.x, y, v.rate, v.f0)["worst_100ms_level_db"] for v, y in outputs
+        ]
+        return [
+            quality,
+            f"{np.mean([coverage(v, y) for v, y in outputs]):.0%}",
+            f"{max(jumps):.1f} dB",
+        ]
 
     print_table("Quick syllables", ["", "Growled", "Short-term level"], map(row, QUALITIES))
 
@@ -171,7 +190,10 @@ def resynthesis() -> None:
         return character_of(stretch, *voicemeter.read_mono("again.wav"))
 
     def row(stretch: corpus.Stretch) -> list[str]:
-        (before, order), (after, new_order) = character_of(stretch, *stretch.read()), rebuilt(stretch, 1)
+        (before, order), (after, new_order) = (
+            character_of(stretch, *stretch.read()),
+            rebuilt(stretch, 1),
+        )
         smoothed = f"{rebuilt(stretch, 0)[0][0] - before[0]:.0f} dB"
         name = os.path.splitext(os.path.basename(stretch.file))[0]
         return [name, spaced(before), spaced(after), f"{order}, {new_order}", smoothed]

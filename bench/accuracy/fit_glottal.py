@@ -14,12 +14,13 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-import corpus
 import numpy as np
 import soundfile
+from scipy import optimize, signal, special
+
+import corpus
 import testvoices
 import voicemeter
-from scipy import optimize, signal, special
 
 RATE = 20000
 RIGHT_WITHIN = 0.08
@@ -72,7 +73,11 @@ def held_note(name: str) -> corpus.Stretch:
     windows = np.lib.stride_tricks.sliding_window_view(
         voicemeter.praat_f0(x, rate)[:: rate // 100], 60
     )
-    first = int(np.argmin(windows.max(axis=1) / (windows.min(axis=1) + 1e-9) + (windows.min(axis=1) == 0) * 1e12))
+    first = int(
+        np.argmin(
+            windows.max(axis=1) / (windows.min(axis=1) + 1e-9) + (windows.min(axis=1) == 0) * 1e12
+        )
+    )
     return corpus.Stretch(name, first / 100, first / 100 + 0.6, float(windows[first].mean()))
 
 
@@ -125,7 +130,9 @@ def fit(readings: list[Reading]) -> np.ndarray:
         of_all, of_right = (np.where(mask, x @ weights, -np.inf) for mask in (there, right))
         loss = np.sum(special.logsumexp(of_all, axis=1) - special.logsumexp(of_right, axis=1))
         pull = special.softmax(of_all, axis=1) - special.softmax(of_right, axis=1)
-        return loss + RIDGE * weights @ weights, np.einsum("rc,rcf->f", pull, x) + 2 * RIDGE * weights
+        return loss + RIDGE * weights @ weights, np.einsum(
+            "rc,rcf->f", pull, x
+        ) + 2 * RIDGE * weights
 
     return np.asarray(optimize.minimize(cost, np.zeros(x.shape[2]), jac=True).x)
 

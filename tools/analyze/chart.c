@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cli/json.h"
+#include "base/encoding.h"
 
 enum {
     MOST_TEXT_BYTES = 400
@@ -45,7 +45,7 @@ copy_printable(const char *text, char *out)
 {
     size_t n = 0;
     while (*text && n < MOST_TEXT_BYTES) {
-        size_t length = utf8_length(text);
+        size_t length = eve_utf8_length(text);
         const unsigned char *u = (const unsigned char *)text;
         bool noncharacter = (length >= 3 && u[length - 2] == 0xBF && u[length - 1] >= 0xBE) ||
                             (length == 3 && u[0] == 0xEF && u[1] == 0xB7);

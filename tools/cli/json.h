@@ -10,8 +10,6 @@
 #ifndef EVE_TOOLS_CLI_JSON_H
 #define EVE_TOOLS_CLI_JSON_H
 
-#include "base/encoding.h"
-
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -36,7 +34,5 @@ void json_number(json_writer *json, const char *key, double value);
 void json_integer(json_writer *json, const char *key, int64_t value);
 void json_bool(json_writer *json, const char *key, bool value);
 void json_null(json_writer *json, const char *key);
-
-#define utf8_length eve_utf8_length
 
 #endif
