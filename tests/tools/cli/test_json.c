@@ -69,6 +69,7 @@ any_bytes_make_a_valid_string(void **state)
     static const char *const cases[][2] = {
         {"\\\"/\n\x1B\x7F", "\"\\\\\\\"/\\u000a\\u001b\\u007f\""},
         {"\xC3\xA9\xE3\x81\x8C\xF4\x8F\xBF\xBF", "\"\xC3\xA9\xE3\x81\x8C\xF4\x8F\xBF\xBF\""},
+        {"\xC2\x9B\xC2\xA0", "\"\\u009b\xC2\xA0\""},              /* C1, then a space */
         {"\xE9\"", "\"\\ufffd\\\"\""},                            /* Latin-1 */
         {"\xE3\x81", "\"\\ufffd\\ufffd\""},                       /* cut short */
         {"\xC0\xAF", "\"\\ufffd\\ufffd\""},                       /* overlong */
