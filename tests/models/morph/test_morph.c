@@ -80,7 +80,8 @@ the_order_and_the_harmonics_are_kept(void **state)
             between += test_amplitude(y + at, n, RATE, 220 * (3 - 0.5 / order));
         }
         assert_between(20 * log10(line / between), 15, 200);
-        assert_between(20 * log10(harmonic / line), 0, 10);
+        /* 9.1 dB by the depth, and up to 1.1 more by the cubic; two lines meet at order 2. */
+        assert_between(20 * log10(harmonic / line), 0, 10.5);
         free(y);
         eve_style_free(style);
     }
