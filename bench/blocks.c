@@ -1,4 +1,5 @@
-/* blocks VOICE: each model's latency and its CPU time for blocks of 64 frames.
+/* blocks VOICE: each model's latency, also without what a host can give up, and
+ * its CPU time for blocks of 64 frames.
  * blocks --floor VOICE: the CPU time of the morph's FFTs alone, in ms per second of audio. */
 #include <stdio.h>
 #include <string.h>
@@ -25,6 +26,18 @@ time_blocks(eve_stream *stream, const recording *voice, double *times_s, size_t 
     }
 }
 
+/* NaN if there can be no such stream. */
+static double
+latency_ms(const eve_model_info *model, unsigned flags, double rate_hz)
+{
+    eve_stream *stream = NULL;
+    if (eve_stream_new(model->name, rate_hz, 1, flags, &stream, NULL) != EVE_OK)
+        return NAN;
+    double ms = 1e3 * (double)eve_stream_latency(stream) / rate_hz;
+    eve_stream_free(stream);
+    return ms;
+}
+
 static bool
 report_model(eve_db *db, const eve_model_info *model, unsigned flags, const recording *voice,
              eve_error *error)
@@ -40,8 +53,11 @@ report_model(eve_db *db, const eve_model_info *model, unsigned flags, const reco
     if (ok) {
         eve_stream_set_style(stream, style);
         time_blocks(stream, voice, times_s, n_blocks);
-        printf("%-16s %-7s %10.1f %10.1f %10.1f\n", model->name, flags ? "live" : "studio",
-               1e3 * (double)eve_stream_latency(stream) / voice->rate_hz,
+        printf("%-16s %-7s %10.1f %10.1f %11.1f %10.1f %10.1f\n", model->name,
+               flags ? "live" : "studio", latency_ms(model, flags, voice->rate_hz),
+               latency_ms(model, flags | EVE_STREAM_NO_ENDINGS, voice->rate_hz),
+               latency_ms(model, flags | EVE_STREAM_NO_ENDINGS | EVE_STREAM_GIVEN_PITCH,
+                          voice->rate_hz),
                1e6 * quantile(times_s, n_blocks, 0.999), 1e6 * quantile(times_s, n_blocks, 1));
     }
     eve_stream_free(stream);
@@ -55,7 +71,8 @@ report_models(const recording *voice, eve_error *error)
 {
     eve_db *db = NULL;
     bool ok = eve_db_open(NULL, 0, &db, error) == EVE_OK;
-    printf("%-24s %10s %10s %10s\n", "", "latency ms", "99.9% us", "worst us");
+    printf("%-24s %10s %10s %11s %10s %10s\n", "", "latency ms", "no endings", "given pitch",
+           "99.9% us", "worst us");
     for (size_t i = 0; ok && eve_model_at(i); i++)
         ok = report_model(db, eve_model_at(i), 0, voice, error) &&
              (!eve_model_at(i)->runs_live ||
@@ -64,12 +81,12 @@ report_models(const recording *voice, eve_error *error)
     return ok;
 }
 
-/* One transform each way at every mark of every voiced cycle, at the size that the bank uses. */
+/* One transform each way twice in every voiced cycle, with a point for every frame. */
 static bool
 report_floor(const recording *voice, eve_error *error)
 {
     eve_curve *pitch = NULL;
-    eve_cycle_kit *kit = eve_cycle_kit_new(voice->rate_hz / EVE_MIN_F0_HZ + 1);
+    eve_cycle_kit *kit = eve_cycle_kit_new_sparse(voice->rate_hz / EVE_MIN_F0_HZ + 1);
     float *points = kit ? eve_calloc_aligned(kit->most_points, sizeof *points) : NULL;
     eve_complex *bins = kit ? eve_calloc_aligned(kit->most_points, sizeof *bins) : NULL;
     bool ok = points && bins &&
@@ -80,7 +97,7 @@ report_floor(const recording *voice, eve_error *error)
     while (ok && time_s < length_s) {
         double f0_hz = eve_curve_value(pitch, time_s);
         time_s += f0_hz > 0 ? 1 / f0_hz : 0.003;
-        for (size_t mark = 0; f0_hz > 0 && mark < EVE_MARKS_PER_CYCLE; mark++) {
+        for (int mark = 0; f0_hz > 0 && mark < EVE_MARKS_PER_CYCLE; mark += kit->stride) {
             size = eve_cycle_size_for(kit, size, voice->rate_hz / f0_hz);
             eve_fft_forward(size->fft, points, bins);
             eve_fft_inverse(size->fft, bins, points);

@@ -22,10 +22,11 @@ cost() {
 calc() { awk "BEGIN { print $1 }"; }
 sing() { sox -V1 "$voice" -b 16 -c 1 "$1" rate "$2" repeat - trim 0 "$3"; }
 speed_row() { printf '%-24s %10.2f %10.0f\n' "$1" "$2" "$(calc "1000 / $2")"; }
+peer_row() { printf '%-24s %10.0f %10.1f\n' "$1" "$cpu_ms" "$(calc "$2 / $cpu_ms")"; }
 cost_row() { printf '%-46s %10.1f %10.1f\n' "$1" "$cpu_ms" "$peak_mb"; }
 
 speeds() {
-    local model ours
+    local model
     printf '\nA minute of singing, 44.1 kHz mono, whole process\n'
     printf '%-24s %10s %10s\n' "" "ms per s" "x real time"
     for model in $(eve-morph --list-models | grep -o '^[a-z][a-z-]*'); do
@@ -39,12 +40,22 @@ speeds() {
     EVE_SIMD=off cost 5 eve-morph 60.wav out.wav
     speed_row "morph, portable loops" "$(calc "$cpu_ms / 60")"
     speed_row "the morph's FFTs alone" "$("$build/bench/blocks" --floor 60.wav)"
+}
+
+# Three minutes, so that start-up counts as little as it does in a song.
+beside_rubber_band() {
+    local peer start regions=()
     command -v rubberband >/dev/null || { echo "rubberband is not installed" && return; }
-    cost 5 eve-morph 60.wav out.wav
-    ours=$cpu_ms
-    cost 3 rubberband -q -2 -F -p 2 60.wav out.wav
-    speed_row "rubberband -2 -F -p 2" "$(calc "$cpu_ms / 60")"
-    printf 'The morph is %.1f times as fast as Rubber Band.\n' "$(calc "$cpu_ms / $ours")"
+    for ((start = 10; start < 180; start += 30)); do regions+=(--at "$start-$((start + 3))"); done
+    sing 180.wav 44100 180
+    printf '\n%-24s %10s %10s\n' "Three minutes" "CPU ms" "x as fast"
+    cost 3 rubberband -q -2 -F -p 2 180.wav out.wav
+    peer=$cpu_ms
+    peer_row "rubberband -2 -F -p 2" "$peer"
+    cost 9 eve-morph 180.wav out.wav
+    peer_row "morph" "$peer"
+    cost 9 eve-morph "${regions[@]}" 180.wav out.wav
+    peer_row "morph, a tenth growled" "$peer"
 }
 
 lengths() {
@@ -99,6 +110,7 @@ sing 48k.wav 48000 60
 eve-morph --style throat 60.wav growled.wav
 grep -m1 'model name' /proc/cpuinfo 2>/dev/null || true
 speeds
+beside_rubber_band
 printf '\n%-46s %10s %10s\n' "" "CPU ms" "peak MB"
 lengths
 start_up
