@@ -28,18 +28,22 @@ window(bool live, double age, double lag, double band_delay)
 }
 
 void
-eve_correlation_init(eve_correlation *match, bool live, double band_delay)
+eve_correlation_init(eve_correlation *match, bool live, size_t row_blocks, double band_delay)
 {
+    assert(EVE_CORRELATION_BLOCKS % row_blocks == 0);
     memset(match, 0, sizeof *match);
     match->ops = eve_vector_ops_get();
-    for (size_t age = 0; age < EVE_CORRELATION_BLOCKS; age++) {
+    match->row_blocks = row_blocks;
+    match->n_rows = EVE_CORRELATION_BLOCKS / row_blocks;
+    size_t row_length = row_blocks * EVE_BANDPASS_BLOCK;
+    for (size_t age = 0; age < match->n_rows; age++) {
         for (size_t lag = 0; lag < EVE_CORRELATION_LAGS; lag++) {
             double weight =
-                window(live, ((double)age + 0.5) * EVE_BANDPASS_BLOCK, (double)lag, band_delay);
+                window(live, ((double)age + 0.5) * (double)row_length, (double)lag, band_delay);
             if (weight < 1e-4)
                 continue;
             match->weights[age][lag] = (float)weight;
-            match->length[lag] += (float)weight * EVE_BANDPASS_BLOCK;
+            match->length[lag] += (float)(weight * (double)row_length);
             eve_correlation_ages *ages = &match->ages[lag / EVE_TILE];
             *ages = (eve_correlation_ages){ages->end == 0 ? age : ages->first, age + 1};
         }
@@ -56,9 +60,9 @@ eve_correlation_reset(eve_correlation *match)
     match->newest = 0;
 }
 
-/* Fill the first block of halves from the signal, and then the energy of every lag. */
+/* Fill the first block of halves from the signal. */
 EVE_CLONED static void
-sum_squares(const float *restrict x, float *restrict halves, float *restrict energy)
+sum_squares(const float *restrict x, float *restrict halves)
 {
     enum {
         BLOCK = EVE_BANDPASS_BLOCK,
@@ -73,13 +77,26 @@ sum_squares(const float *restrict x, float *restrict halves, float *restrict ene
         const float *f = fours + i;
         halves[i] = ((f[0] + f[1]) + (f[2] + f[3])) + ((f[4] + f[5]) + (f[6] + f[7]));
     }
-#pragma GCC unroll 4
-    for (size_t lag = 0; lag < EVE_CORRELATION_LAGS; lag++)
-        energy[lag] = halves[0] + halves[lag];
+}
+
+EVE_CLONED static void
+add_block(eve_correlation_sums *restrict sums, bool first, const float *restrict cross,
+          const float *restrict halves)
+{
+    if (first) {
+        for (size_t lag = 0; lag < EVE_CORRELATION_LAGS; lag++)
+            sums->energy[lag] = halves[0] + halves[lag];
+        return;
+    }
+    for (size_t lag = 0; lag < EVE_CORRELATION_LAGS; lag++) {
+        sums->cross[lag] += cross[lag];
+        sums->energy[lag] += halves[0] + halves[lag];
+    }
 }
 
 void
-eve_correlation_push(eve_correlation *match, const float *restrict block, float full_power)
+eve_correlation_push(eve_correlation *match, const float *restrict block, float full_power,
+                     bool starts_row)
 {
     memmove(match->past + EVE_BANDPASS_BLOCK, match->past,
             (EVE_CORRELATION_PAST - EVE_BANDPASS_BLOCK) * sizeof(float));
@@ -87,27 +104,32 @@ eve_correlation_push(eve_correlation *match, const float *restrict block, float 
         match->past[i] = block[EVE_BANDPASS_BLOCK - 1 - i];
     memmove(match->halves + EVE_BANDPASS_BLOCK, match->halves,
             (EVE_CORRELATION_LAGS - EVE_BANDPASS_BLOCK) * sizeof(float));
+    sum_squares(match->past, match->halves);
 
-    match->newest = (match->newest + EVE_CORRELATION_BLOCKS - 1) % EVE_CORRELATION_BLOCKS;
-    match->full_powers[match->newest] = full_power;
+    if (starts_row) {
+        match->newest = (match->newest == 0 ? match->n_rows : match->newest) - 1;
+        match->full_powers[match->newest] = 0;
+    }
+    match->full_powers[match->newest] += full_power;
     eve_correlation_sums *sums = &match->sums[match->newest];
-    sum_squares(match->past, match->halves, sums->energy);
-    match->ops->correlate(sums->cross, match->past, EVE_CORRELATION_LAGS);
+    float cross[EVE_CORRELATION_LAGS];
+    match->ops->correlate(starts_row ? sums->cross : cross, match->past, EVE_CORRELATION_LAGS);
+    add_block(sums, starts_row, cross, match->halves);
 }
 
 static size_t
 slot_of(const eve_correlation *match, size_t age)
 {
-    assert(match->newest < EVE_CORRELATION_BLOCKS && age < EVE_CORRELATION_BLOCKS);
+    assert(match->newest < match->n_rows && age < match->n_rows);
     size_t slot = match->newest + age;
-    return slot < EVE_CORRELATION_BLOCKS ? slot : slot - EVE_CORRELATION_BLOCKS;
+    return slot < match->n_rows ? slot : slot - match->n_rows;
 }
 
 void
 eve_correlation_measure(const eve_correlation *match, eve_correlogram *correlogram)
 {
     eve_weighing rows[EVE_CORRELATION_BLOCKS];
-    for (size_t age = 0; age < EVE_CORRELATION_BLOCKS; age++) {
+    for (size_t age = 0; age < match->n_rows; age++) {
         const eve_correlation_sums *sums = &match->sums[slot_of(match, age)];
         rows[age] = (eve_weighing){match->weights[age], sums->cross, sums->energy};
     }
@@ -117,21 +139,22 @@ eve_correlation_measure(const eve_correlation *match, eve_correlogram *correlogr
                           ages.end - ages.first, lag);
     }
     float full = 0, latest = 0;
-    for (size_t age = 0; age < EVE_CORRELATION_LATEST_BLOCKS; age++)
-        latest += rows[age].whole[0];
+    size_t n_blocks = 0;
+    for (size_t age = 0; n_blocks < EVE_CORRELATION_LATEST_BLOCKS; n_blocks += match->row_blocks)
+        latest += match->sums[slot_of(match, age++)].energy[0];
     for (size_t age = match->ages[0].first; age < match->ages[0].end; age++)
         full += match->weights[age][0] * match->full_powers[slot_of(match, age)];
-    correlogram->latest_power = latest / (EVE_CORRELATION_LATEST_BLOCKS * EVE_BANDPASS_BLOCK);
+    correlogram->latest_power = latest / (float)(n_blocks * EVE_BANDPASS_BLOCK);
     correlogram->full_power = full * EVE_BANDPASS_BLOCK / match->length[0];
 }
 
 float
 eve_correlation_age(const eve_correlation *match, size_t lag)
 {
-    float moment = 0;
-    for (size_t age = 0; age < EVE_CORRELATION_BLOCKS; age++)
-        moment += match->weights[age][lag] * ((float)age + 0.5f) * EVE_BANDPASS_BLOCK;
-    return EVE_BANDPASS_BLOCK * moment / match->length[lag] + (float)lag / 2;
+    float moment = 0, row_length = (float)(match->row_blocks * EVE_BANDPASS_BLOCK);
+    for (size_t age = 0; age < match->n_rows; age++)
+        moment += match->weights[age][lag] * ((float)age + 0.5f) * row_length;
+    return row_length * moment / match->length[lag] + (float)lag / 2;
 }
 
 /* The top of the quartic through r[-2..2], as an offset from r[0], by Newton's method. */

@@ -1,8 +1,9 @@
 /* How well the signal matches itself at each lag: the correlation over the mean of the two
  * energies.
  *
- * Products are summed once, block by block, and a window is a weighting of those sums. So each lag
- * has its own window, a few periods long, and all of them are centred on the same instant. */
+ * Products are summed once, in rows of a block or two, and a window is a weighting of those sums.
+ * So each lag has its own window, a few periods long, and all of them are centred on the same
+ * instant. */
 #ifndef EVE_VOICE_PITCH_CORRELATION_H
 #define EVE_VOICE_PITCH_CORRELATION_H
 
@@ -12,7 +13,7 @@
 #define EVE_CORRELATION_LAGS 224
 #define EVE_CORRELATION_PAST 320 /* a block, and 1/50 s before it at that rate */
 #define EVE_CORRELATION_BLOCKS 20
-#define EVE_CORRELATION_LATEST_BLOCKS 5 /* of latest_power */
+#define EVE_CORRELATION_LATEST_BLOCKS 5 /* the fewest in latest_power */
 /* How far back the windows are centred, unless live. */
 #define EVE_CORRELATION_DELAY_BLOCKS 10
 
@@ -33,7 +34,7 @@ typedef struct {
     float halves[EVE_CORRELATION_LAGS]; /* half the energy of a block from each of those on */
     float full_powers[EVE_CORRELATION_BLOCKS];                  /* a ring, like sums */
     eve_correlation_ages ages[EVE_CORRELATION_LAGS / EVE_TILE]; /* at which a tile has weights */
-    size_t newest;
+    size_t row_blocks, n_rows, newest;
     const eve_vector_ops *ops;
 } eve_correlation;
 
@@ -44,10 +45,12 @@ typedef struct {
     float latest_power;                 /* of the band, in the newest blocks */
 } eve_correlogram;
 
-/* band_delay is how many samples late the blocks come. */
-void eve_correlation_init(eve_correlation *match, bool live, double band_delay);
+/* A row sums row_blocks blocks, and is to be whole when it is measured. band_delay is how many
+ * samples late the blocks come. */
+void eve_correlation_init(eve_correlation *match, bool live, size_t row_blocks, double band_delay);
 void eve_correlation_reset(eve_correlation *match);
-void eve_correlation_push(eve_correlation *match, const float *block, float full_power);
+void eve_correlation_push(eve_correlation *match, const float *block, float full_power,
+                          bool starts_row);
 void eve_correlation_measure(const eve_correlation *match, eve_correlogram *correlogram);
 
 /* How many samples before the end of the newest block the window of this lag has its centre. */

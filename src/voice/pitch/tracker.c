@@ -59,8 +59,9 @@ eve_tracker_new(double rate_hz, bool live)
         return NULL;
     }
     tracker->live = live;
-    eve_correlation_init(&tracker->match, live, tracker->band.delay);
-    eve_viterbi_init(&tracker->path, live, tracker->band.rate_hz, live ? 1 : COLUMN_HOPS);
+    size_t column_hops = live ? 1 : COLUMN_HOPS;
+    eve_correlation_init(&tracker->match, live, column_hops, tracker->band.delay);
+    eve_viterbi_init(&tracker->path, live, tracker->band.rate_hz, column_hops);
     eve_tracker_reset(tracker);
     return tracker;
 }
@@ -166,7 +167,8 @@ eve_tracker_step(eve_tracker *tracker, const float *hop)
         eve_viterbi_hand_over(&tracker->path);
     }
     float full_power = eve_bandpass_step(&tracker->band, hop, block);
-    eve_correlation_push(&tracker->match, block, full_power);
+    eve_correlation_push(&tracker->match, block, full_power,
+                         tracker->live || tracker->hop % COLUMN_HOPS == 1);
     eve_hum_push(&tracker->hum, &tracker->match);
     float f0_hz = next_pitch(tracker);
     tracker->hop++;
