@@ -112,7 +112,7 @@ high_pass(eve_bandpass *restrict band, const float *restrict x, float *restrict 
     memcpy(band->earlier, &earlier, sizeof earlier);
     for (size_t i = 0; i < EVE_BANDPASS_BLOCK; i++) {
         float size = fabsf((float)out[i]);
-        block[i] = (size >= (float)SMALLEST) & (size <= (float)LARGEST) ? (float)out[i] : 0;
+        block[i] = ((size >= (float)SMALLEST) & (size <= (float)LARGEST)) ? (float)out[i] : 0;
     }
 }
 

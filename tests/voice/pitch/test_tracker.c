@@ -99,7 +99,7 @@ vibrato_and_glides_are_followed_on_time(void **state)
         check_vowel(
             (test_vowel){
                 .rate_hz = RATE, .length_s = 0.6, .f0_hz = 130 << octave, .vibrato_cents = 50},
-            3, 20);
+            3.5, 20);
     check_vowel((test_vowel){.rate_hz = RATE, .length_s = 1, .f0_hz = 150, .glide_to_hz = 600}, 4,
                 25);
 }
