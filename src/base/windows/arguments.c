@@ -174,6 +174,15 @@ restore_console(void)
     SetConsoleOutputCP(consoles_code_page);
 }
 
+/* The last handler of an interrupt. Wine's own would end the program with a status of success. */
+static BOOL WINAPI
+end_interrupted(DWORD event)
+{
+    (void)event;
+    SetConsoleOutputCP(consoles_code_page);
+    ExitProcess(STATUS_CONTROL_C_EXIT);
+}
+
 void
 eve_process_start(int *argc, char ***argv, bool wildcards)
 {
@@ -183,6 +192,7 @@ eve_process_start(int *argc, char ***argv, bool wildcards)
     if (consoles_code_page != CP_UTF8 && (eve_is_terminal(1) || eve_is_terminal(2)) &&
         SetConsoleOutputCP(CP_UTF8))
         atexit(restore_console);
+    SetConsoleCtrlHandler(end_interrupted, TRUE);
     char *line = needed(eve_narrow(GetCommandLineW()));
     words list = split(line, wildcards);
     free(line);

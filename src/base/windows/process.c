@@ -12,7 +12,7 @@
 #include "base/system.h"
 #include "base/windows/wide.h"
 
-#define KILLED 0xC000013A /* the status of a program that Ctrl-C has ended */
+#define KILLED STATUS_CONTROL_C_EXIT
 #define FIRST_CRASH 0xC0000000
 #define PIPE_BYTES 65536
 #define MAX_WAIT_MS 2000 /* a closed console gives a program 5 s */

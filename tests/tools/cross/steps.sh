@@ -25,7 +25,7 @@ cross_make() {
 
 # unit_tests: their names, with no ending.
 unit_tests() {
-    make -s -C "$build" print-unit-tests | tr ' ' '\n' | sed 's/\.exe$//'
+    make -s -C "$build" print-unit-tests | tail -n 1 | tr ' ' '\n' | sed 's/\.exe$//'
 }
 
 # wrap_commands FOLDER ENDING RUNNER...: make $build/commands, whose scripts run those in FOLDER.

@@ -46,11 +46,12 @@ for format in flac ogg mp3; do
     within "$(change_db in.wav back.wav)" -999 -35 "the change through $format"
 done
 
-tone long.wav 4
-for song in "$top_srcdir"/tests/fuzz/seeds/{ust,ustx,vsqx}/song.*; do
+tone long.wav 8
+for choice in ust:1 ustx:1 vsqx:リード; do
+    song=$top_srcdir/tests/fuzz/seeds/${choice%:*}/song.${choice%:*}
     cp "$song" "песня.${song##*.}"
-    eve-morph --curve "песня.${song##*.}" long.wav there.wav
-    PATH=${PATH#*:} eve-morph --curve "$song" long.wav here.wav
+    eve-morph --curve "песня.${song##*.}" --track "${choice#*:}" long.wav there.wav
+    PATH=${PATH#*:} eve-morph --curve "$song" --track "${choice#*:}" long.wav here.wav
     growled long.wav there.wav
     within "$(change_db here.wav there.wav)" -999 -75 "the difference with $song"
 done
