@@ -9,7 +9,8 @@ export WINEPREFIX=$build/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,wi
 SCRIPTS=(tests/tools/cross/{agreement,windows_commands,windows_zip}.sh tests/tools/db-add/faults.sh)
 declare -A LEFT_OUT=(
     [tests/store/test_faults]="it forks; db-add/faults.sh stands in"
-    [tests/tools/cli/test_json]="x"
+    [tests/samples/test_styles]="the zip's styles are made on Linux"
+    [tests/samples/test_voice]="the same"
 )
 export EVE_POSIX_CASES="odd_paths_are_plain_files the_environment_names_the_file"
 
@@ -34,12 +35,13 @@ programs=()
 for name in $(unit_tests); do
     if [[ -v LEFT_OUT[$name] ]]; then record SKIP "$name" "${LEFT_OUT[$name]}"; else programs+=("$name.exe"); fi
 done
-cross_make "${programs[@]}" CPPFLAGS="-include tools/cross/windows_shim.h"
+# -static spares libtool from compiling a wrapper for each.
+cross_make "${programs[@]}" LDFLAGS=-static CPPFLAGS="-include tools/cross/windows_shim.h"
 check strict-warnings strict
 
 # One server for all the runs. It and its helpers must not hold a test's pipes.
 mkdir -p "$WINEPREFIX"
 trap 'wineserver -k' EXIT
 { wineserver -p && wineboot -i; } </dev/null &>"$build/wine.log"
-WINEPATH="$(tools/cross/libraries windows)/bin;$build/src/.libs" run_tests wine "${SCRIPTS[@]}" "${programs[@]}"
+run_tests wine "${SCRIPTS[@]}" "${programs[@]}"
 check resampler resampler

@@ -85,7 +85,8 @@ build_libyaml() {
 }
 
 build_cmocka() {
-    with_cmake -DWITH_EXAMPLES=OFF -DWITH_STATIC_LIB=OFF -DPICKY_DEVELOPER=OFF
+    sed -i 's/ SHARED / STATIC /' src/CMakeLists.txt
+    with_cmake -DWITH_EXAMPLES=OFF -DPICKY_DEVELOPER=OFF
 }
 
 build_libogg() {

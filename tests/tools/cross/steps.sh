@@ -4,6 +4,7 @@
 top=$PWD
 jobs=$(nproc)
 export CONFIG_SHELL=/bin/sh LC_ALL=C.UTF-8
+unset EVE_CORPUS # to save time
 
 # record RESULT NAME [WHY]
 record() {
@@ -41,5 +42,5 @@ wrap_commands() {
 # run_tests RUNNER TEST...: scripts get the wrapped commands, and the native build's samples.
 run_tests() {
     EVE_COMMANDS=$build/commands cross_make check-TESTS check_PROGRAMS= check_LTLIBRARIES= \
-        LOG_COMPILER="$1" TESTS="${*:2}" TESTS_ENVIRONMENT="top_builddir='$top/build' EVE_CORPUS="
+        LOG_COMPILER="$1" TESTS="${*:2}" TESTS_ENVIRONMENT="top_builddir='$top/build'"
 }

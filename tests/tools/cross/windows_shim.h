@@ -4,11 +4,13 @@
 #define EVE_TEST_WINDOWS_SHIM_H
 
 #include <direct.h>
+#include <ftw.h>
 #include <io.h>
 #include <process.h>
 #include <stdio.h>
 #include <string.h>
 
+#include "base/system.h"
 #include "support/check.h"
 
 static inline int
@@ -37,6 +39,19 @@ mkdtemp(char *path)
     return NULL;
 }
 
+static inline void
+remove_tree_in(const char *name, void *folder)
+{
+    char *path = eve_path_join(folder, name);
+    eve_list_folder(path, remove_tree_in, path);
+    chmod(path, 0700);
+    eve_remove(path);
+    free(path);
+}
+
+/* Tests walk a tree only to remove it, which mingw's nftw fails to do. */
+#define nftw(path, visit, n_open, flags)                                                           \
+    ((void)(visit), remove_tree_in(path, ""), eve_path_taken(path))
 #define mkfifo(path, mode) (-1)
 
 static inline void
