@@ -1,4 +1,6 @@
-/* The inside of a curve, for the code that makes one. */
+/* The inside of a curve, for the code that makes one. A curve is points joined by straight lines,
+ * and cues that name styles. curve.c checks, stores and reads them, regions.c turns regions into
+ * ramps and cues, and curve_max.c merges two curves. Only the reading runs on the audio thread. */
 #ifndef EVE_CURVE_CURVE_H
 #define EVE_CURVE_CURVE_H
 

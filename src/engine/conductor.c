@@ -62,16 +62,24 @@ eve_conductor_release(eve_conductor *conductor)
     free(conductor->facts);
 }
 
+static size_t
+slot_of(const eve_conductor *conductor, int64_t hop)
+{
+    assert(hop >= conductor->written_hop - (int64_t)conductor->input->n_controls + 1);
+    assert(hop <= conductor->written_hop);
+    return eve_input_slot(conductor->input, hop);
+}
+
 static eve_control *
 control_at(const eve_conductor *conductor, int64_t hop)
 {
-    return &conductor->input->controls[eve_input_slot(conductor->input, hop)];
+    return &conductor->input->controls[slot_of(conductor, hop)];
 }
 
 static eve_hop_facts *
 facts_at(const eve_conductor *conductor, int64_t hop)
 {
-    return &conductor->facts[eve_input_slot(conductor->input, hop)];
+    return &conductor->facts[slot_of(conductor, hop)];
 }
 
 static double
@@ -170,6 +178,7 @@ eve_conductor_restart(eve_conductor *conductor, int64_t hop, const eve_settings 
 {
     eve_input *input = conductor->input;
     for (int64_t first = hop + 1 - (int64_t)input->n_controls, past = first; past <= hop; past++) {
+        conductor->written_hop = past;
         *control_at(conductor, past) = (eve_control){.f0_hz = RESTING_HZ};
         *facts_at(conductor, past) = (eve_hop_facts){.degree = 1, .weights = {1}};
         write_settings(conductor, past, settings, past == first);
@@ -184,6 +193,7 @@ eve_conductor_restart(eve_conductor *conductor, int64_t hop, const eve_settings 
 void
 eve_conductor_begin_hop(eve_conductor *conductor, int64_t hop, const eve_settings *settings)
 {
+    conductor->written_hop = hop + 1;
     write_settings(conductor, hop + 1, settings, false);
 }
 

@@ -25,6 +25,7 @@ typedef struct {
     int64_t tracker_hops; /* by which the pitch trails the input */
     int64_t edge_hops;    /* how far ahead the end of a voiced stretch is seen */
     eve_hop_facts *facts; /* a ring, as long as the controls' */
+    int64_t written_hop;  /* the newest that has its settings */
     bool prompt;          /* the caller's amount is left to the mix */
     eve_follower follower;
     double amount;                /* gliding to the setting */

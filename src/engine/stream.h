@@ -10,6 +10,8 @@
 #ifndef EVE_ENGINE_STREAM_H
 #define EVE_ENGINE_STREAM_H
 
+#include <assert.h>
+
 #include "engine/conductor.h"
 #include "engine/leveller.h"
 #include "engine/limiter.h"
@@ -63,6 +65,7 @@ struct eve_stream {
 static inline float *
 eve_stream_share(eve_stream *stream, int64_t hop)
 {
+    assert(hop > stream->hop - stream->model_hops + 1 - EVE_SHARES_KEPT);
     return &stream->shares[(size_t)hop % EVE_SHARES_KEPT];
 }
 

@@ -1,5 +1,6 @@
 #include "models/model.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 #include "dsp/maths.h"
@@ -33,6 +34,7 @@ eve_input_hops(const eve_input *input, double seconds)
 static const eve_control *
 control_of_hop(const eve_input *input, int64_t hop)
 {
+    assert(hop > input->newest_hop - (int64_t)input->n_controls);
     if (hop > input->newest_hop)
         hop = input->newest_hop;
     return &input->controls[eve_input_slot(input, hop)];

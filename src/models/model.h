@@ -2,7 +2,10 @@
  *
  * A model renders its effect at full strength. The engine tracks the pitch, fades the effect by
  * amount and voicing, keeps the singer's loudness and limits the peaks; and while nothing of the
- * effect would be heard, it does not call the model at all. */
+ * effect would be heard, it does not call the model at all.
+ *
+ * table.c lists the models, and input.c holds what they read. Most are built on bank.h, some by way
+ * of pulses.h. All but `create` and `destroy` runs on the audio thread. */
 #ifndef EVE_MODELS_MODEL_H
 #define EVE_MODELS_MODEL_H
 

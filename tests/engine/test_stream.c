@@ -208,7 +208,7 @@ high_notes_can_drive_the_degree(void **state)
 }
 
 static void
-an_offset_or_a_very_quiet_take_gets_the_same_effect(void **state)
+an_offset_or_a_very_quiet_voice_gets_the_same_effect(void **state)
 {
     fixture *f = *state;
     free(f->x); /* at 200 Hz, so faint and steady a sound is mains hum */
@@ -374,7 +374,7 @@ main(void)
         TEST(a_given_pitch_replaces_the_trackers),
         TEST(loud_notes_can_drive_the_degree),
         TEST(high_notes_can_drive_the_degree),
-        TEST(an_offset_or_a_very_quiet_take_gets_the_same_effect),
+        TEST(an_offset_or_a_very_quiet_voice_gets_the_same_effect),
         TEST(full_scale_is_kept_without_flat_tops),
         TEST(bad_samples_do_not_spread),
         TEST(a_style_can_be_freed_once_it_has_faded),

@@ -152,7 +152,8 @@ the_portable_loops_give_the_same_sound(void **state)
     size_t n = test_vowel_frames(&PHRASE);
     float *x = test_vowel_render(&PHRASE), *y[2];
     for (size_t i = 0; i < 2; i++) {
-        assert_int_equal(i ? unsetenv("EVE_SIMD") : setenv("EVE_SIMD", "off", 1), 0);
+        static char switches[][16] = {"EVE_SIMD=off", "EVE_SIMD="};
+        assert_int_equal(putenv(switches[i]), 0);
         eve_stream *stream = open_stream(*state, RATE, 1);
         eve_stream_set_f0(stream, 200); /* the tracker has a test of its own */
         y[i] = test_process(stream, x, n, 1, 0);

@@ -2,7 +2,9 @@
  * at f0 / 2, f0 / 3 and so on, and the side bands are high-passed and added to it (equation 4).
  *
  * Frequencies, depths and filters are decided once a hop. The rest is done sample by sample, on
- * four modulators at a time, and looks at nothing ahead. */
+ * four modulators at a time, and looks at nothing ahead. regime.c turns parameters into modulators,
+ * fit.c finds them from a style, and lock.c keeps them in step with the voice. All of it runs on
+ * the audio thread. */
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,4 +1,6 @@
-/* The extreme vocal effects of Nieto (2008): one renderer, and a preset for each effect. */
+/* The extreme vocal effects of Nieto (2008): one renderer, and a preset for each effect.
+ * extreme.c shapes each glottal pulse by the filters and parameters in presets.c, and phrase.c
+ * tells it when a phrase is ending. It runs on the audio thread. */
 #ifndef EVE_MODELS_EXTREME_EXTREME_H
 #define EVE_MODELS_EXTREME_EXTREME_H
 
