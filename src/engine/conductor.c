@@ -145,6 +145,8 @@ write_settings(eve_conductor *conductor, int64_t hop, const eve_settings *settin
 static bool
 lingers(const eve_conductor *conductor, int64_t hop)
 {
+    if (conductor->model->replaces_voice) /* which has releases of its own */
+        return false;
     return conductor->n_untracked_hops <= LINGER_HOPS && facts_at(conductor, hop - 1)->voiced &&
            facts_at(conductor, hop - 1)->dark;
 }
@@ -158,7 +160,9 @@ write_pitch(eve_conductor *conductor, int64_t hop, eve_heard heard)
     float hz = facts->given_hz >= 0 ? facts->given_hz : heard.f0_hz;
     conductor->n_untracked_hops = hz > 0 ? 0 : conductor->n_untracked_hops + 1;
     conductor->n_voiced_hops += facts->counted && hz > 0;
-    if (hz == 0 && facts->given_hz < 0 && !heard.too_high && lingers(conductor, hop))
+    bool lingering = hz == 0 && facts->given_hz < 0 && !heard.too_high && lingers(conductor, hop);
+    control_at(conductor, hop)->lingering = lingering;
+    if (lingering)
         hz = control_at(conductor, hop - 1)->f0_hz;
     facts->voiced = hz > 0;
     conductor->n_too_high_hops += facts->counted && facts->given_hz < 0 && heard.too_high;

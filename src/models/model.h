@@ -30,7 +30,8 @@ typedef struct {
     /* 0 where the level holds, up to 1 in an attack or a decay. That is over in a few cycles, too
      * few for random gains to average out, so the model is to hold their power by this share. */
     float haste;
-    float amount;           /* what the user asks for, whatever the voicing */
+    float amount;   /* what the user asks for, whatever the voicing */
+    bool lingering; /* the voicing is that of a note that is dying away, and no longer tracked */
     const eve_style *style; /* may be NULL */
     /* In the order of the model's table. Those that are not whole numbers are already smoothed. */
     float params[EVE_MAX_PARAMS];

@@ -19,7 +19,8 @@ pause_ahead(const eve_input *input, double frame)
         pause = (int)eve_input_hops(input, EVE_PHRASE_PAUSE_S);
     int first = 0; /* of the unvoiced hops in a row */
     for (int hop = 0; first < ending; hop++) {
-        if (control_from(input, frame, hop)->voicing > 0)
+        const eve_control *control = control_from(input, frame, hop);
+        if (control->voicing > 0 && !control->lingering)
             first = hop + 1;
         else if (hop + 1 - first >= pause)
             break;
