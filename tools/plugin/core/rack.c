@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "plugin/core/host.h"
 
 enum {
     CHUNK_FRAMES = 256
@@ -43,6 +44,7 @@ struct stream_rack {
     size_t fade_start;  /* how many of those go unheard */
     float next_audio[CHUNK_FRAMES * MOST_CHANNELS];
 
+    bool told_late; /* the host gives the position of the output, not of the input */
     bool playing;
     int64_t host_frame;  /* what the host should tell next */
     size_t block_frames; /* since it last told */
@@ -107,6 +109,8 @@ rack_new(const rack_slot *slots, size_t n_slots, double rate_hz, size_t n_channe
         rack_free(rack);
         return NULL;
     }
+    /* No format says which. A wrong guess gives another take, and nothing worse. */
+    rack->told_late = host_is_ardour();
     rack->settle_frames = (size_t)(SETTLE_S * rate_hz);
     rack->fade_frames = (size_t)(FADE_S * rate_hz);
     rack->slip_frames = (size_t)(SLIP_S * rate_hz);
@@ -300,9 +304,12 @@ rack_locate(stream_rack *rack, bool playing, int64_t frame)
 {
     const int64_t farthest = INT64_MAX / 4;
     playing = playing && frame > -farthest && frame < farthest;
-    if (playing && (!rack->playing || llabs(frame - rack->host_frame) >
-                                          (int64_t)(rack->slip_frames + rack->block_frames)))
-        jump(rack, frame);
+    bool jumped =
+        playing && rack->playing &&
+        llabs(frame - rack->host_frame) > (int64_t)(rack->slip_frames + rack->block_frames);
+    /* A long tail is too much work for one block of each turn of a loop. */
+    if ((playing && !rack->playing) || (jumped && rack_latency(rack) <= rack->slip_frames))
+        jump(rack, frame + (rack->told_late ? (int64_t)rack_latency(rack) : 0));
     rack->playing = playing;
     rack->host_frame = playing ? frame : 0;
     rack->block_frames = 0;

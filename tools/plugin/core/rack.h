@@ -50,7 +50,8 @@ void rack_reset(stream_rack *rack);
 void rack_set(stream_rack *rack, const rack_settings *settings);
 
 /* Tell where the host's transport is at the next frame, which may be before the song's start. When
- * it starts or jumps, the audio in flight plays out, and what follows is that of a fresh stream. */
+ * it starts, or jumps under a live stream, the audio in flight plays out, and what follows is that
+ * of a fresh stream at that place. */
 void rack_locate(stream_rack *rack, bool playing, int64_t frame);
 
 /* After at least one rack_set. Inputs and outputs may share buffers in any way. */

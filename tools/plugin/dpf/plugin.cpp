@@ -1,11 +1,16 @@
 /* The effect as DPF's Plugin, compiled with DPF's own code once for each format. */
+extern "C" {
+#include "plugin/core/host.h"
+#include "plugin/dpf/effect.h"
+}
+
+/* Ardour hangs if it is told of new values while it loads a preset. It reads them by itself. */
+#include "src/travesty/edit_controller.h"
+#define V3_RESTART_PARAM_VALUES_CHANGED (host_is_ardour() ? 0 : V3_RESTART_PARAM_VALUES_CHANGED)
+
 #define clap_entry dpf_clap_entry /* clap.c stands in front of it */
 #include "DistrhoPluginMain.cpp"
 #include "extra/Base64.hpp"
-
-extern "C" {
-#include "plugin/dpf/effect.h"
-}
 
 START_NAMESPACE_DISTRHO
 

@@ -43,6 +43,7 @@ static const char PREFIXES[] = "@prefix atom: <http://lv2plug.in/ns/ext/atom#> .
                                "@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .\n"
                                "@prefix rsz: <http://lv2plug.in/ns/ext/resize-port#> .\n"
                                "@prefix state: <http://lv2plug.in/ns/ext/state#> .\n"
+                               "@prefix time: <http://lv2plug.in/ns/ext/time#> .\n"
                                "@prefix units: <http://lv2plug.in/ns/extensions/units#> .\n"
                                "@prefix urid: <http://lv2plug.in/ns/ext/urid#> .\n"
                                "@prefix work: <http://lv2plug.in/ns/ext/worker#> .\n";
@@ -72,10 +73,10 @@ print_fixed_ports(void)
             open_port(port, "lv2:InputPort, atom:AtomPort", "requests", "Requests");
         else
             open_port(port, "lv2:OutputPort, atom:AtomPort", "replies", "Replies");
-        printf("        atom:bufferType atom:Sequence ; atom:supports patch:Message ;\n"
+        printf("        atom:bufferType atom:Sequence ; atom:supports patch:Message%s ;\n"
                "        lv2:designation lv2:control ; lv2:portProperty lv2:connectionOptional ;\n"
                "        rsz:minimumSize %d ;\n    ] ;\n",
-               MESSAGES_BYTES);
+               port == PORT_REQUESTS ? ", time:Position" : "", MESSAGES_BYTES);
     }
     open_port(PORT_LATENCY, "lv2:OutputPort, lv2:ControlPort", "latency", "Latency");
     printf("        lv2:designation lv2:latency ; units:unit units:frame ;\n"

@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "plugin/lv2/properties.h"
+#include "plugin/lv2/transport.h"
 
 typedef struct {
     size_t n_channels;
@@ -21,6 +22,7 @@ typedef struct {
     eve_error shelf_error;
     chore_list chores;
     property_desk desk;
+    host_transport transport;
 } plugin;
 
 static void
@@ -62,6 +64,7 @@ instantiate(const LV2_Descriptor *descriptor, double rate_hz, const char *bundle
     else
         lv2_log_warning(logger, "eve: %s\n", p->shelf_error.message);
     properties_init(&p->desk, &p->chores, map, p->shelf_error.message);
+    transport_init(&p->transport, map);
     return p;
 }
 
@@ -100,6 +103,7 @@ run(LV2_Handle instance, uint32_t n_frames)
     now.taken = console_read(&p->console, &p->shelf, now.own->titled.style, &settings);
     rack_set(p->rack, &settings);
     properties_exchange(&p->desk, &now, p->requests, p->replies);
+    transport_follow(&p->transport, p->requests, n_frames, p->rack);
     rack_process(p->rack, p->inputs, p->outputs, n_frames);
     if (p->latency)
         *p->latency = (float)rack_latency(p->rack);

@@ -15,12 +15,6 @@ matches() {
     alike got.wav wanted.wav
 }
 
-# setting STYLE NAME: its value, or 0.
-setting() {
-    eve-db list --json | jq --arg style "$1" --arg name "$2" \
-        '[.. | objects | select(.name? == $style) | .settings?[$name]? // empty][0] // 0'
-}
-
 # A project as DPF saves it, that holds the style `scream` under the name `mine`.
 make_project() {
     eve-db export --replace --style scream mine.evestyle >/dev/null
@@ -55,7 +49,7 @@ plays_every_sound() {
 
 adjusts_the_styles_settings() {
     local effort
-    effort=$(setting scream effort)
+    effort=$(eve-db show --style scream --json | jq ".[0].settings.effort")
     within "$effort" 0.5 2 "the effort of scream"
     matches 'sound=scream effort=-0.5' "--style scream --set effort=$(jq -n "$effort - 0.5")"
     matches 'sound=scream effort=-2' '--style scream --set effort=0'

@@ -19,6 +19,9 @@ float *glide_render(size_t n_channels);
 /* The glide through the plug-in from a fresh start, with the reported latency taken out. */
 float *glide_through_plugin(host *h, size_t block_frames);
 
+/* The same without the fresh start. */
+float *glide_from_here(host *h, size_t block_frames);
+
 /* Run a program of the build folder, which must succeed. The arguments end with NULL. */
 void run_command(const char *name, const char *const *arguments);
 

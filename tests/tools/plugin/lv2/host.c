@@ -2,6 +2,7 @@
 
 #include <lv2/atom/util.h>
 #include <lv2/patch/patch.h>
+#include <lv2/time/time.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -253,6 +254,19 @@ host_get_properties(host *h)
     lv2_atom_forge_frame_time(&h->forge, 0);
     lv2_atom_forge_object(&h->forge, &frame, 0, id_of(h, LV2_PATCH__Get));
     lv2_atom_forge_pop(&h->forge, &frame);
+}
+
+void
+host_tell_position(host *h, int64_t frame, float speed)
+{
+    LV2_Atom_Forge_Frame object;
+    lv2_atom_forge_frame_time(&h->forge, 0);
+    lv2_atom_forge_object(&h->forge, &object, 0, id_of(h, LV2_TIME__Position));
+    lv2_atom_forge_key(&h->forge, id_of(h, LV2_TIME__frame));
+    lv2_atom_forge_long(&h->forge, frame);
+    lv2_atom_forge_key(&h->forge, id_of(h, LV2_TIME__speed));
+    lv2_atom_forge_float(&h->forge, speed);
+    lv2_atom_forge_pop(&h->forge, &object);
 }
 
 const char *

@@ -83,6 +83,9 @@ void host_work(host *h);
 void host_set_property(host *h, const char *uri, const char *text);
 void host_get_properties(host *h);
 
+/* Queue a time:Position for the next run. */
+void host_tell_position(host *h, int64_t frame, float speed);
+
 /* What the plug-in last said of a property. */
 const char *host_property(const host *h, const char *uri);
 

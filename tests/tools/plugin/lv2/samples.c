@@ -141,6 +141,22 @@ a_port_at_its_default_gives_way_to_the_styles_setting(void **state)
     close_host(h);
 }
 
+static void
+playing_from_the_top_gives_the_same_take_whatever_came_before(void **state)
+{
+    (void)state;
+    host *h = open_host(HOST_FULL, 1);
+    float *wanted = glide_through_plugin(h, 64);
+    for (int playing = 0; playing <= 1; playing++) {
+        host_tell_position(h, 0, (float)playing);
+        float *y = glide_from_here(h, 100);
+        assert_int_equal(test_change_db(wanted, y, GLIDE_FRAMES) < -200, playing);
+        free(y);
+    }
+    free(wanted);
+    close_host(h);
+}
+
 /* Shared with the host, it would allocate in run, and crash when it is removed. */
 static void
 its_fftw_is_its_own(void **state)
@@ -195,6 +211,7 @@ test_samples(void)
         cmocka_unit_test(amount_follow_take_and_bypass),
         cmocka_unit_test(every_parameter),
         cmocka_unit_test(a_port_at_its_default_gives_way_to_the_styles_setting),
+        cmocka_unit_test(playing_from_the_top_gives_the_same_take_whatever_came_before),
         cmocka_unit_test(its_fftw_is_its_own),
         cmocka_unit_test(illegal_values_count_as_the_nearest_or_the_default),
     };

@@ -30,6 +30,12 @@ float *
 glide_through_plugin(host *h, size_t block_frames)
 {
     host_restart(h);
+    return glide_from_here(h, block_frames);
+}
+
+float *
+glide_from_here(host *h, size_t block_frames)
+{
     host_run(h, NULL, NULL, 0);
     size_t n_channels = h->n_channels, latency = (size_t)*host_control(h, "latency");
     size_t total = GLIDE_FRAMES + latency, glide_bytes = GLIDE_FRAMES * n_channels * sizeof(float);
