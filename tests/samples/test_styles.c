@@ -258,8 +258,12 @@ breathy_is_noisy_only_above_the_low_harmonics(void **state)
 static void
 grunt_and_scream_are_pitchless(void **state)
 {
-    assert_int_equal(members_of(*state, "grunt").exemplars[0]->n_f0, 0);
-    assert_int_equal(members_of(*state, "scream").exemplars[0]->n_f0, 0);
+    const char *names[] = {"grunt", "scream"};
+    for (size_t s = 0; s < EVE_COUNT(names); s++) {
+        members style = members_of(*state, names[s]);
+        for (size_t i = 0; i < style.count; i++)
+            assert_int_equal(style.exemplars[i]->n_f0, 0);
+    }
 }
 
 /* How far the centre of the power around the fundamental is from it. */
