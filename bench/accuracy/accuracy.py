@@ -21,7 +21,7 @@ import corpus
 import voicemeter
 
 STYLES = ["growl", "distortion", "rattle", "throat", "fry", "breathy", "yell", "scream", "grunt"]
-QUALITIES = {"Studio": [], "Live": ["--live"]}
+QUALITIES: dict[str, list[str]] = {"Studio": [], "Live": ["--live"]}
 BANDS = "Roughness at 0-1, 1-2, 2-4, 4-8 kHz"
 
 

@@ -107,11 +107,11 @@ def read(program: str, cases: list[Case]) -> tuple[np.ndarray, list[Reading]]:
     """The weights in use, and each case's candidates."""
     with tempfile.TemporaryDirectory() as folder:
         paths = [str(Path(folder, f"{index}.wav")) for index in range(len(cases))]
-        for path, case in zip(paths, cases):
+        for path, case in zip(paths, cases, strict=True):
             soundfile.write(path, 0.5 * case.x / np.abs(case.x).max(), RATE, subtype="FLOAT")
         first, *rest = subprocess.check_output([program, *paths], text=True).split("recording")
     weights, readings = np.array(first.split(), float), []
-    for case, text in zip(cases, rest):
+    for case, text in zip(cases, rest, strict=True):
         rows = np.array(text.split(), float).reshape(-1, len(weights) + 1)
         rows = np.vstack([np.zeros(len(weights) + 1), rows])
         right = np.abs(rows[:, 0] - case.f0_hz) <= RIGHT_WITHIN * case.f0_hz
