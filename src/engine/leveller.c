@@ -6,8 +6,9 @@
 
 _Static_assert(EVE_LEVELLER_HOPS % EVE_LANES == 0, "the vector loops round up");
 
-/* Live: the time constant, and the hops' worth of a gain of 1 that steadies a young estimate. */
-static const float LIVE_HOPS = 10, PRIOR_HOPS = 1;
+/* Live: the time constant, which leaves slow macro periods alone but is shorter in haste; and the
+ * hops' worth of a gain of 1 that then steadies it. */
+static const float LIVE_HOPS = 20, HASTY_HOPS = 6, PRIOR_HOPS = 1;
 
 void
 eve_leveller_reset(eve_leveller *leveller, bool live, const eve_vector_ops *ops)
@@ -24,7 +25,7 @@ weighted_sum(eve_products a, float weight, eve_products b)
 }
 
 void
-eve_leveller_add(eve_leveller *leveller, eve_products hop)
+eve_leveller_add(eve_leveller *leveller, eve_products hop, float haste)
 {
     for (size_t at = leveller->next; at < EVE_COUNT(leveller->xx); at += EVE_LEVELLER_HOPS) {
         leveller->xx[at] = hop.xx;
@@ -34,7 +35,9 @@ eve_leveller_add(eve_leveller *leveller, eve_products hop)
     leveller->n_unbroken =
         hop.xx > 0 ? eve_min_size(leveller->n_unbroken + 1, EVE_LEVELLER_HOPS) : 0;
     leveller->next = (leveller->next + 1) % EVE_LEVELLER_HOPS;
-    leveller->past = weighted_sum(hop, 1 - 1 / LIVE_HOPS, leveller->past);
+    leveller->prior = PRIOR_HOPS * haste * hop.xx;
+    float n_hops = LIVE_HOPS + haste * (HASTY_HOPS - LIVE_HOPS);
+    leveller->past = weighted_sum(hop, 1 - 1 / n_hops, leveller->past);
     if (hop.xx == 0)
         leveller->past = (eve_products){0, 0, 0};
 }
@@ -73,8 +76,7 @@ window_sums(const eve_leveller *leveller)
 static eve_products
 past_sums(const eve_leveller *leveller)
 {
-    float latest = leveller->xx[leveller->next + EVE_LEVELLER_HOPS - 1];
-    return weighted_sum(leveller->past, PRIOR_HOPS * latest, (eve_products){1, 1, 1});
+    return weighted_sum(leveller->past, leveller->prior, (eve_products){1, 1, 1});
 }
 
 float

@@ -154,7 +154,9 @@ static void
 end_hop(eve_stream *stream)
 {
     if (stream->awake) {
-        eve_leveller_add(&stream->leveller, model_products(stream));
+        double frame = (double)eve_stream_frame(stream, stream->model_hops, 0);
+        eve_leveller_add(&stream->leveller, model_products(stream),
+                         eve_input_control(&stream->input, frame)->haste);
         eve_conductor_end_hop(&stream->conductor, stream->hop, &stream->settings,
                               eve_intake_end_hop(&stream->intake, stream->hops));
     }
