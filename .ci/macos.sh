@@ -19,7 +19,8 @@ fi
 # This machine's compiler answers configure's probes, so only the choices made by name are a Mac's.
 configure() {
     mkdir -p "$build/include"
-    (cd "$build" && ../configure --quiet --{build,host}=aarch64-apple-darwin23 >/dev/null)
+    (cd "$build" && ../configure --quiet --{build,host}=aarch64-apple-darwin23 \
+        lt_cv_sys_max_cmd_len=65536 >/dev/null)
     make -s -C "$build" db/schema.h
     ln -sf /usr/include/{fftw3.h,sqlite3.h,samplerate.h,sndfile.h,expat*.h,yaml.h,ogg,lv2} \
         /usr/include/*/expat_config.h "$build/include"
@@ -31,7 +32,8 @@ no_gnu_linker_flags() {
 
 compile() {
     local flags
-    read -ra flags < <(make -s -C "$build" print-cppflags | sed 's| -I/usr/include | |g')
+    read -ra flags < <(make -s -C "$build" print-cppflags | tr ' ' '\n' |
+        grep -vE '^-I/usr/include(/[^/]*-linux-gnu)?$' | tr '\n' ' ' && echo)
     git ls-files -z 'src/*.c' 'tools/*.c' 'samples/*.c' ':!src/base/windows' ':!tools/plugin/dpf' \
         ':!tools/web' | sed -z "s|^|$top/|" | (cd "$build" && xargs -0 -P "$jobs" -n 1 \
         zig cc -target aarch64-macos -O0 -g0 "${flags[@]}" -isystem include -Wall -Werror -c -o /dev/null)

@@ -6,13 +6,15 @@ build=$PWD/build-windows
 source tests/tools/cross/steps.sh
 export WINEPREFIX=$build/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
 
-SCRIPTS=(tests/tools/cross/{agreement,windows_commands,windows_zip}.sh tests/tools/db-add/faults.sh)
+SCRIPTS=(tests/tools/cross/{agreement,windows_commands,windows_zip}.sh tests/tools/db-add/{commands,faults}.sh
+    tests/tools/db/eve-db.sh tests/tools/morph/{batch,mistakes,where}.sh
+    tests/tools/audiofile/{formats,lengths,tags}.sh)
 declare -A LEFT_OUT=(
     [tests/store/test_faults]="it forks; db-add/faults.sh stands in"
     [tests/samples/test_styles]="the zip's styles are made on Linux"
     [tests/samples/test_voice]="the same"
 )
-export EVE_POSIX_CASES="odd_paths_are_plain_files the_environment_names_the_file"
+export EVE_KILLS=40 EVE_POSIX_CASES="odd_paths_are_plain_files the_environment_names_the_file"
 
 strict() (
     cd "$build" && x86_64-w64-mingw32-gcc-posix -std=c11 -I. -I"$top/src" -D_XOPEN_SOURCE=700 \
@@ -29,7 +31,7 @@ rm -rf "$build/results" "$build/歌 голос"
 unzip -q build/dist/eve-*-windows-x64.zip -d "$build/歌 голос"
 EVE_ZIP=$(echo "$build/歌 голос"/*)
 export EVE_ZIP
-wrap_commands "$EVE_ZIP" .exe wine
+wrap_commands "$EVE_ZIP" .exe env LC_ALL=C.UTF-8 wine
 
 programs=()
 for name in $(unit_tests); do
@@ -43,5 +45,6 @@ check strict-warnings strict
 mkdir -p "$WINEPREFIX"
 trap 'wineserver -k' EXIT
 { wineserver -p && wineboot -i; } </dev/null &>"$build/wine.log"
+echo "The scripts on signals, permissions and the user's folders run on Linux alone."
 run_tests wine "${SCRIPTS[@]}" "${programs[@]}"
 check resampler resampler

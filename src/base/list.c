@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/error.h"
-#include "dsp/maths.h"
 
 eve_status
 eve_list_add(eve_list *list, const void *item, eve_error *error)
@@ -13,7 +12,9 @@ eve_list_add(eve_list *list, const void *item, eve_error *error)
         return eve_fail(error, EVE_ERR_LIMIT, "more than %zu %s; thin them out or split the work",
                         list->limit, list->noun);
     if (list->count == list->capacity) {
-        size_t capacity = eve_min_size(2 * list->capacity + 16, list->limit);
+        size_t capacity = 2 * list->capacity + 16;
+        if (capacity > list->limit)
+            capacity = list->limit;
         void *items = realloc(list->items, capacity * list->item_size);
         if (!items)
             return eve_fail_nomem(error);

@@ -9,7 +9,7 @@
 /* Call this first in main. It makes the arguments UTF-8 and the standard streams binary, and lets a
  * write past the limit on file size fail instead of ending the program. With `wildcards`, it
  * expands
- * * and ? in file names where no shell has done so. */
+ * * and ? in file names where no shell has done so. Flush standard error after each message. */
 void eve_process_start(int *argc, char ***argv, bool wildcards);
 
 unsigned long eve_process_id(void);

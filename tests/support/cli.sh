@@ -33,6 +33,11 @@ needs() {
     for program; do command -v "$program" >/dev/null || skip "$program is not installed"; done
 }
 
+# posix_only WHAT: false, aloud, if the commands are those for Windows.
+posix_only() {
+    [ -z "${EVE_ZIP:-}" ] || { echo "SKIP on Windows: $*" && false; }
+}
+
 needs_corpus() {
     [ -n "${EVE_CORPUS:-}" ] || skip "EVE_CORPUS is not set"
 }

@@ -23,6 +23,7 @@ say(const char *kind, const char *format, va_list arguments)
     vsnprintf(text, sizeof text, format, arguments);
     terminal_clean_message(text);
     fprintf(stderr, "%s: %s%s\n", cli_name, kind, text);
+    fflush(stderr);
 }
 
 void
@@ -51,6 +52,7 @@ cli_say_usage(const char *format, ...)
     say("", format, arguments);
     va_end(arguments);
     fprintf(stderr, "Try '%s --help'.\n", cli_name);
+    fflush(stderr);
 }
 
 int

@@ -40,6 +40,7 @@ show_progress(void *context, double share)
         fprintf(stderr, "analysing %3d%%\r", percent);
     else if (percent != *shown)
         fputs("              \r", stderr);
+    fflush(stderr);
     *shown = percent;
     return true;
 }

@@ -43,6 +43,7 @@ progress_show(progress *p, size_t n_done, size_t n_files, double share, double d
         snprintf(line, sizeof line, "%s: %.0f:%02.0f of audio", cli_name, floor(done_s / 60),
                  floor(fmod(done_s, 60)));
     p->width = fprintf(stderr, "\r%-*s", p->width, line) - 1;
+    fflush(stderr);
 }
 
 void
@@ -50,5 +51,6 @@ progress_clear(progress *p)
 {
     if (p->width > 0)
         fprintf(stderr, "\r%*s\r", p->width, "");
+    fflush(stderr);
     p->width = 0;
 }

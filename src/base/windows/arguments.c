@@ -188,6 +188,9 @@ eve_process_start(int *argc, char ***argv, bool wildcards)
 {
     for (int fd = 0; fd < 3; fd++)
         _setmode(fd, _O_BINARY);
+    /* Otherwise printf writes a byte at a time, and a console may not join a letter's bytes. */
+    setvbuf(stdout, NULL, _IOFBF, BUFSIZ);
+    setvbuf(stderr, NULL, _IOFBF, BUFSIZ);
     consoles_code_page = GetConsoleOutputCP();
     if (consoles_code_page != CP_UTF8 && (eve_is_terminal(1) || eve_is_terminal(2)) &&
         SetConsoleOutputCP(CP_UTF8))

@@ -48,7 +48,9 @@ warns "rounded to the 24 bits" eve-morph --amount 0 double.wav out.flac
 refuses 1 "Opus takes only" eve-morph in.wav out.opus
 refuses 1 "ffmpeg -i - out.m4a" eve-morph in.wav out.m4a
 printf '\0\0\0\x18ftypM4A \0\0\0\0M4A mp42' >"it's.m4a"
-refuses 1 "ffmpeg -i 'it'\\''s.m4a' 'it'\\''s.wav'" eve-morph "it's.m4a" out.wav
+quoted="'it'\\''s.m4a' 'it'\\''s.wav'"
+[ -z "${EVE_ZIP:-}" ] || quoted="\"it's.m4a\" \"it's.wav\"" # for cmd
+refuses 1 "ffmpeg -i $quoted" eve-morph "it's.m4a" out.wav
 sox in.wav -r 4000 slow.wav
 refuses 1 "4000 Hz" eve-morph slow.wav out.wav
 sox in.wav -c 9 nine.wav

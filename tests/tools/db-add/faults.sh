@@ -21,7 +21,7 @@ start=$(now_us)
 aim_us=$(($(now_us) - start))
 RANDOM=9
 stored=round0
-for round in {1..100}; do
+for round in $(seq "${EVE_KILLS:-100}"); do
     delay_us=$((aim_us * (80 + RANDOM % 41) / 100))
     printf -v delay '%d.%06d' $((delay_us / 1000000)) $((delay_us % 1000000))
     status=0
@@ -39,6 +39,7 @@ done
 
 cp a.db before.db
 for kilobytes in 1 $(($(wc -c <a.db) / 1024 + 4)); do
+    posix_only "a limit on file size" || break
     (
         ulimit -f "$kilobytes"
         refuses 1 "a.db" eve-db-add --f0 none --name more pitched.wav

@@ -55,7 +55,9 @@ refuses 1 "--replace" eve-db export --out-dir out
 eve-db export --out-dir out --replace >/dev/null
 grep -q '^time' out/pitched.f0.csv || fail "--replace did not overwrite"
 ln -sf ../elsewhere out/note.wav
-refuses 1 "not a plain file" eve-db export --out-dir out --replace note
+if posix_only "a link, which Wine hides"; then
+    refuses 1 "not a plain file" eve-db export --out-dir out --replace note
+fi
 
 # Odd names stay text, and inside the folder.
 sqlite3 a.db "UPDATE exemplar SET name = CASE id WHEN 1 THEN '../../up' WHEN 2 THEN '-'

@@ -44,7 +44,7 @@ cmp in/a.wav other/a.wav
 no_drafts
 
 # Progress shows on a terminal once the work takes a while, which the late input sees to.
-if script -qec true /dev/null </dev/null >/dev/null 2>&1; then
+if posix_only "a terminal" && script -qec true /dev/null </dev/null >/dev/null 2>&1; then
     mkfifo late.wav
     (exec >late.wav && sleep 0.3 && exec cat in/a.wav) &
     script -qec 'eve-morph -j 2 --out-dir shown late.wav in/c.flac in/f.wav' /dev/null </dev/null >screen
