@@ -11,7 +11,7 @@ const ODD_NAME = "it's <b>歌 $HOME.wav";
 let chromium;
 
 before(async () => {
-  sh(`sox -R "$PHRASE" -r 48000 -c 2 -b 24 vocal.wav trim 0 6 vol 0.6
+  sh(`sox -R "$PHRASE" -r 48000 -c 2 -b 24 vocal.wav pad 0 2 trim 0 6 vol 0.6
       sox -R -n -r 44100 -b 16 rasp.wav synth 2 sawtooth 210 synth sine amod 70 30 vol 0.3 lowpass 4000
       sox -R -n -r 48000 -b 16 sung.wav synth 20 sawtooth 200 vol 0.3 lowpass 3000`);
   chromium = await launch([
@@ -142,6 +142,7 @@ onPage("two regions in two styles download as the command makes them", async (pa
   await drag(page, 0.5, 0.8);
   await page.selectOption("#region-style-1", "scream");
   await page.fill("#amount-0", "80");
+  await page.check("#style-distortion");
   await page.fill("#formant", "-2");
   await page.click("#another-take");
   assert.match(await page.textContent("#command"), /--curve .* --set formant=-2 --seed 2 /);
@@ -150,7 +151,6 @@ onPage("two regions in two styles download as the command makes them", async (pa
     Math.abs(first[0] - 0.6) < 0.1 && Math.abs(second[1] - 4.8) < 0.1,
     String([first, second]),
   );
-  await page.check("#style-distortion");
   await matchesCommand(page);
   assert.equal(
     sh("for a in r c s b; do soxi -$a page.wav; done").toString(),

@@ -30,6 +30,17 @@ export function rounded(value: number, digits = 3): number {
   return Number(value.toFixed(digits));
 }
 
+/** Rounded, within bounds, and each at a later time than the last. */
+export function inOrder(points: Point[]): Point[] {
+  let time = -0.001;
+  return points
+    .toSorted((a, b) => a.time - b.time)
+    .map((p) => {
+      time = rounded(Math.max(p.time, time + 0.001));
+      return { time, amount: rounded(Math.min(Math.max(p.amount, 0), 1)) };
+    });
+}
+
 export class History {
   onChange: () => void = () => undefined;
   private past: Edit[] = [];
@@ -92,8 +103,10 @@ export function stem(name: string): string {
   return name.replace(/(?<=.)\.[^.]*$/, "");
 }
 
+/** Without what a browser would change in a download's name, or the command would not find it. */
 export function outputNames(vocal: string): { wav: string; edit: string } {
-  return { wav: `${stem(vocal)}-growled.wav`, edit: `${stem(vocal)}-edit.csv` };
+  const safe = stem(vocal).replace(/^[.\s]+|[<>:"/\\|?*~\p{C}]/gu, "_");
+  return { wav: `${safe}-growled.wav`, edit: `${safe}-edit.csv` };
 }
 
 /** Double quotes where they are safe, since Windows knows no others. */
@@ -116,7 +129,10 @@ export function command(edit: Edit, model: Model, styles: Style[], vocal: string
     edit.style !== model.defaultStyle && `--style ${edit.style}`,
     edit.where !== "everywhere" && `--curve ${quoted(names.edit)}`,
     edit.amount !== 1 && `--amount ${edit.amount}`,
-    ...Object.entries(edit.params).map(([name, value]) => `--set ${name}=${value}`),
+    ...model.params.flatMap(({ name, min, choices }) => {
+      const value = edit.params[name];
+      return value === undefined ? [] : [`--set ${name}=${choices[value - min] ?? value}`];
+    }),
     edit.seed !== DEFAULT_SEED && `--seed ${edit.seed}`,
     quoted(vocal),
     quoted(names.wav),

@@ -1,6 +1,6 @@
 // The regions or the curve's points as rows of fields, for exact values and for the keyboard.
 import { capital, find, make, refill } from "./dom";
-import { rounded, SHORTEST_S, type History, type Region } from "./edit";
+import { inOrder, rounded, SHORTEST_S, type History, type Region } from "./edit";
 import type { Studio } from "./studio";
 import type { Point } from "./types";
 
@@ -67,7 +67,7 @@ export class Lists {
   }
 
   private setPoints(points: Point[]): void {
-    this.history.change({ points: points.toSorted((a, b) => a.time - b.time) });
+    this.history.change({ points: inOrder(points) });
   }
 
   private row(noun: string, index: number, fields: HTMLElement[]): HTMLElement {

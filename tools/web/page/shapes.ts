@@ -1,6 +1,6 @@
 // Turning a curve that the library has read into something to edit: regions if it is made of steps,
 // and otherwise points.
-import { rounded, type Region } from "./edit";
+import { inOrder, rounded, type Region } from "./edit";
 import type { CurveFile, Point } from "./types";
 
 /** A little more than a region's fade. */
@@ -66,5 +66,5 @@ export function thinned(points: Point[]): Point[] {
       return true;
     });
   }
-  return kept.map((p) => ({ time: rounded(p.time), amount: rounded(p.amount) }));
+  return inOrder(kept);
 }

@@ -1,10 +1,12 @@
 // The waveform, with the regions or the curve drawn on it.
 import WaveSurfer from "wavesurfer.js";
-import Envelope from "wavesurfer.js/plugins/envelope";
+import Envelope, { type EnvelopePoint } from "wavesurfer.js/plugins/envelope";
 import Regions, { type Region as Drawn } from "wavesurfer.js/plugins/regions";
 import { make } from "./dom";
-import { rounded, SHORTEST_S, type History } from "./edit";
+import { inOrder, rounded, SHORTEST_S, type History } from "./edit";
 
+/** The share that the highest peak fills, which leaves room for the regions' names. */
+const HEIGHT = 0.7;
 const TINT = "color-mix(in srgb, var(--accent) 18%, transparent)";
 
 export class Waveform {
@@ -13,7 +15,13 @@ export class Waveform {
 
   private surfer: WaveSurfer;
   private regions = Regions.create();
-  private envelope: Envelope | undefined;
+  private envelope = Envelope.create({
+    lineColor: "var(--accent)",
+    lineWidth: "2",
+    dragPointSize: 16,
+    dragPointFill: "var(--panel)",
+    dragPointStroke: "var(--accent)",
+  });
   private stopDragging: (() => void) | undefined;
   private shown = "";
   private drawing = false;
@@ -26,12 +34,11 @@ export class Waveform {
     this.surfer = WaveSurfer.create({
       container,
       height: "auto",
-      normalize: true,
       barWidth: 2,
       barGap: 1,
       barRadius: 1,
       cursorWidth: 2,
-      plugins: [this.regions],
+      plugins: [this.regions, this.envelope],
       ...this.colours(),
     });
     matchMedia("(prefers-color-scheme: dark)").onchange = (): void =>
@@ -39,6 +46,7 @@ export class Waveform {
     this.surfer.on("interaction", (seconds) => this.onSeek(seconds));
     this.regions.on("region-created", (drawn) => this.drawing || this.keep(drawn));
     this.regions.on("region-updated", (drawn) => this.keep(drawn));
+    this.envelope.on("points-change", (points) => this.keepCurve(points));
     this.regions.on("region-clicked", (drawn) => this.onSelect(Number(drawn.id)));
   }
 
@@ -53,7 +61,8 @@ export class Waveform {
   }
 
   async load(peaks: number[], seconds: number): Promise<void> {
-    await this.surfer.load("", [peaks], seconds);
+    const scale = HEIGHT / Math.max(...peaks, 1e-6);
+    await this.surfer.load("", [peaks.map((peak) => scale * peak)], seconds);
     [this.seconds, this.shown] = [seconds, ""];
     this.zoom(0);
   }
@@ -89,24 +98,13 @@ export class Waveform {
     });
   }
 
-  private drawCurve(): void {
-    const points = this.history.edit.points.map(({ time, amount }) => ({ time, volume: amount }));
-    const look = {
-      lineColor: "var(--accent)",
-      lineWidth: "2",
-      dragPointSize: 16,
-      dragPointFill: "var(--panel)",
-      dragPointStroke: "var(--accent)",
-    };
-    this.envelope = this.surfer.registerPlugin(Envelope.create({ ...look, points }));
-    this.envelope.on("points-change", (moved) => {
-      const next = moved.map((p) => ({
-        time: rounded(Math.max(p.time, 0)),
-        amount: rounded(Math.min(Math.max(p.volume, 0), 1), 2),
-      }));
-      this.shown = JSON.stringify(next);
-      this.history.change({ points: next });
-    });
+  /** The library also announces the points that it was given, a little later. */
+  private keepCurve(drawn: EnvelopePoint[]): void {
+    const points = inOrder(drawn.map(({ time, volume }) => ({ time, amount: volume })));
+    const { where, points: old } = this.history.edit;
+    if (where !== "curve" || JSON.stringify(points) === JSON.stringify(old)) return;
+    this.shown = JSON.stringify(points);
+    this.history.change({ points });
   }
 
   show(selected: number): void {
@@ -115,8 +113,7 @@ export class Waveform {
     if (wanted === this.shown || this.seconds === 0) return;
     this.shown = wanted;
     this.drawing = true;
-    if (this.envelope) this.surfer.unregisterPlugin(this.envelope);
-    this.envelope = undefined;
+    this.container.classList.toggle("curve", where === "curve");
     this.regions.clearRegions();
     for (const [index, region] of where === "regions" ? regions.entries() : []) {
       const content = make(
@@ -139,7 +136,7 @@ export class Waveform {
     if (where === "curve") {
       this.stopDragging?.();
       this.stopDragging = undefined;
-      this.drawCurve();
+      this.envelope.setPoints(points.map(({ time, amount }) => ({ time, volume: amount })));
     } else {
       this.stopDragging ??= this.regions.enableDragSelection({ color: TINT });
     }
