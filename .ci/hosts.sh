@@ -39,7 +39,8 @@ mkdir "$results"
 {
     in_ardour lv2
     check ardour-lv2-live-on_time hosts/ardour.sh lv2 on_time quality=1
-    check window hosts/window.sh
+    check window-clap hosts/window.sh clap
+    check window-vst3 hosts/window.sh vst3
 } &
 in_ardour vst3
 grep -qs PASS build/tests/tools/plugin/dpf/formats.trs || check formats dpf/formats.sh

@@ -29,7 +29,7 @@ class EveUI final : public UI
                 static_cast<EveUI *>(ui)->resize(factor * static_cast<EveUI *>(ui)->scale());
             }};
         effect *instance = effect_of(getPluginInstancePointer());
-        panel = instance ? window_new(instance, &host) : nullptr;
+        panel = instance && getContext() ? window_new(instance, &host) : nullptr;
         loadSharedResources();
         setGeometryConstraints(uint(WINDOW_WIDTH * LEAST_SCALE), uint(WINDOW_HEIGHT * LEAST_SCALE),
                                true);

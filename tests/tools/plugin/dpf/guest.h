@@ -38,14 +38,13 @@ typedef struct {
     void (*process)(guest_block *block);
     void (*save)(FILE *file);
     void (*load)(FILE *file);
+    /* While the window is shown, what it does to the controls is printed. */
+    void (*show)(double scale);
+    void (*idle)(void);
+    void (*hide)(void);
 } guest;
 
 extern const guest CLAP_GUEST, VST3_GUEST;
-
-/* CLAP alone. While the window is open, what it does to the controls is printed. */
-void clap_guest_show(double scale);
-void clap_guest_idle(void);
-void clap_guest_hide(void);
 
 #define guest_require(condition)                                                                   \
     ((condition) ? (void)0 : (fprintf(stderr, "the host needs: %s\n", #condition), _Exit(1)))

@@ -203,10 +203,8 @@ load(FILE *file)
     guest_require(state->load(plugin, &(clap_istream_t){file, read_piece}));
 }
 
-const guest CLAP_GUEST = {open_guest, close_guest, latency, parse, process, save, load};
-
-void
-clap_guest_show(double scale)
+static void
+show(double scale)
 {
     const clap_plugin_gui_t *gui = extension(CLAP_EXT_GUI);
     const clap_window_t parent = {SYSTEM_WINDOW_API, .uptr = system_open_window()};
@@ -218,8 +216,8 @@ clap_guest_show(double scale)
     guest_require(gui->set_parent(plugin, &parent) && gui->show(plugin) && gui->can_resize(plugin));
 }
 
-void
-clap_guest_idle(void)
+static void
+idle(void)
 {
     const clap_plugin_timer_support_t *timers =
         plugin->get_extension(plugin, CLAP_EXT_TIMER_SUPPORT);
@@ -228,10 +226,13 @@ clap_guest_idle(void)
         timers->on_timer(plugin, 1);
 }
 
-void
-clap_guest_hide(void)
+static void
+hide(void)
 {
     const clap_plugin_gui_t *gui = extension(CLAP_EXT_GUI);
     guest_require(gui->hide(plugin) && n_gestures == 0);
     gui->destroy(plugin);
 }
+
+const guest CLAP_GUEST = {open_guest, close_guest, latency, parse, process,
+                          save,       load,        show,    idle,  hide};

@@ -1,33 +1,18 @@
-#include "tools/plugin/dpf/guest.h"
+#include "tools/plugin/dpf/vst3.h"
 
 #include <ctype.h>
 
-/* DPF's headers use these two as C++ would. */
-typedef struct v3_event_handler v3_event_handler;
-typedef struct v3_timer_handler v3_timer_handler;
-
 #include <src/travesty/audio_processor.h>
 #include <src/travesty/component.h>
-#include <src/travesty/edit_controller.h>
 #include <src/travesty/factory.h>
 
 #include "tools/plugin/dpf/system.h"
 
-/* An object points to its table of functions, which begins with those of its bases. */
-#define TABLE(...)                                                                                 \
-    const struct {                                                                                 \
-        struct v3_funknown unknown;                                                                \
-        __VA_ARGS__;                                                                               \
-    }
-
+controller_table **vst3_controller;
 static void *library;
 static TABLE(struct v3_plugin_factory own) * *factory;
 static TABLE(struct v3_plugin_base base; struct v3_component own) * *component;
-static TABLE(struct v3_plugin_base base; struct v3_edit_controller own) * *controller;
 static TABLE(struct v3_audio_processor own) * *processor;
-
-#define CALL(object, function, ...)                                                                \
-    guest_require((*(object))->function(object, __VA_ARGS__) == V3_OK)
 
 static void
 make_objects(const char *path)
@@ -39,9 +24,9 @@ make_objects(const char *path)
     struct v3_class_info class;
     CALL(factory, own.get_class_info, 0, &class);
     CALL(factory, own.create_instance, class.class_id, v3_component_iid, (void **)&component);
-    CALL(component, base.initialize, NULL);
+    CALL(component, base.initialize, vst3_application());
     CALL(component, unknown.query_interface, v3_audio_processor_iid, (void **)&processor);
-    CALL(component, unknown.query_interface, v3_edit_controller_iid, (void **)&controller);
+    CALL(component, unknown.query_interface, v3_edit_controller_iid, (void **)&vst3_controller);
 }
 
 static void
@@ -65,7 +50,7 @@ static void
 close_guest(void)
 {
     CALL(component, own.set_active, false);
-    (*controller)->unknown.unref(controller);
+    (*vst3_controller)->unknown.unref(vst3_controller);
     (*processor)->unknown.unref(processor);
     (*component)->base.terminate(component);
     (*component)->unknown.unref(component);
@@ -94,14 +79,14 @@ parse(const char *name, const char *text)
     struct v3_param_info info;
     int32_t index = 0;
     do
-        CALL(controller, own.get_parameter_info, index++, &info);
+        CALL(vst3_controller, own.get_parameter_info, index++, &info);
     while (!is_titled(&info, name));
     v3_str_128 wide = {0};
     for (size_t i = 0; text[i] && i < 127; i++)
         wide[i] = (unsigned char)text[i];
     guest_change change = {.id = info.param_id};
     guest_require(info.flags & V3_PARAM_CAN_AUTOMATE);
-    CALL(controller, own.get_parameter_value_for_string, change.id, wide, &change.value);
+    CALL(vst3_controller, own.get_parameter_value_for_string, change.id, wide, &change.value);
     return change;
 }
 
@@ -231,4 +216,5 @@ load(FILE *file)
     CALL(component, own.set_state, (void *)&s);
 }
 
-const guest VST3_GUEST = {open_guest, close_guest, latency, parse, process, save, load};
+const guest VST3_GUEST = {open_guest, close_guest, latency,   parse,     process,
+                          save,       load,        vst3_show, vst3_idle, vst3_hide};

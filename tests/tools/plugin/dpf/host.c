@@ -95,17 +95,17 @@ static void export(const session *s, const char *path)
 static void
 show_window(const session *s, double scale)
 {
-    clap_guest_show(scale);
+    s->guest->show(scale);
     puts("open");
     for (bool last = false; !last;) {
         last = eve_path_taken("close");
-        clap_guest_idle();
+        s->guest->idle();
         guest_block block = stopped_block(0);
         s->guest->process(&block);
         fflush(stdout);
         nanosleep(&(struct timespec){0, 20000000}, NULL);
     }
-    clap_guest_hide();
+    s->guest->hide();
 }
 
 static void

@@ -1,17 +1,20 @@
 #!/bin/bash
-# window.sh [PICTURE]: the CLAP's window under Xvfb, worked with the pointer. Each step waits for
-# what the host or the screen shows. With PICTURE it only takes the guide's screenshot.
+# window.sh FORMAT [PICTURE]: the window of the clap or the vst3 under Xvfb, worked with the pointer.
+# Each step waits for what the host or the screen shows.
+# With PICTURE it only takes the guide's screenshot.
 . "$top_srcdir/tests/support/audio.sh"
 . "$top_srcdir/tests/tools/plugin/dpf/cases.sh"
 . "$top_srcdir/tests/tools/plugin/hosts/screen.sh"
 
-host() { env -u EVE_DB "$top_builddir/tests/tools/plugin/dpf/host" "$top_builddir/tools/plugin/dpf/eve.clap" "$@"; }
+plugin=$top_builddir/tools/plugin/dpf/eve.$1
+[ -f "$plugin" ] || plugin=$(echo "$plugin"/Contents/*/eve.so)
+host() { env -u EVE_DB "$top_builddir/tests/tools/plugin/dpf/host" "$plugin" "$@"; }
 make_voices
 
-if (($#)); then
-    sox "$top_builddir/samples/phrase.wav" stereo.wav trim 0 4
+if (($# > 1)); then
+    sox "$top_builddir/samples/phrase.wav" stereo.wav trim 0 2.7
     open_window 2 follow=level amount=0.8 effort=0.35 --rehearse
-    import -window root -crop 1320x760+0+0 -strip "$1"
+    import -window root -crop 1320x760+0+0 -strip "$2"
     close_window
     exit
 fi
@@ -20,7 +23,8 @@ fi
 choose_only_file() {
     click 470 30
     await xdotool search --onlyvisible --name 'Load a growl'
-    xdotool search --name 'Load a growl' windowfocus --sync key Down Return
+    xdotool search --name 'Load a growl' windowfocus --sync
+    xdotool key Down Return
 }
 
 eve-db export --out-dir . growl-186 >/dev/null
@@ -64,6 +68,9 @@ eve-db-add --db loaded.db distortion-186.wav >/dev/null
 eve-morph --live --db loaded.db --style distortion-186 stereo.wav wanted.wav
 same got.wav wanted.wav
 
-rm growls/*
-host stereo.wav again.wav --load=saved
-same again.wav wanted.wav
+# The project opens without the file.
+rm growls/* got.wav
+mv saved project
+open_window 1 --load=../project
+close_window
+same got.wav wanted.wav

@@ -26,11 +26,10 @@ for plugin in "$scratch/歌 голос"/{eve.vst3/Contents/x86_64-win/eve.vst3,e
     gives_the_commands_samples
     keeps_the_users_style_in_the_project
     automates_on_time
+    open_window 1
+    drag 120 200 0 50 && told 'Amount 0.75'
+    click 250 30 && click 160 176 && told 'Sound 3'
+    close_window
+    eve-morph --live --style scream --amount 0.75 stereo.wav wanted.wav
+    alike got.wav wanted.wav
 done
-
-open_window 1
-drag 120 200 0 50 && told 'Amount 0.75'
-click 250 30 && click 160 176 && told 'Sound 3'
-close_window
-eve-morph --live --style scream --amount 0.75 stereo.wav wanted.wav
-alike got.wav wanted.wav
