@@ -21,6 +21,8 @@ import corpus
 import voicemeter
 
 STYLES = ["growl", "distortion", "rattle", "throat", "fry", "breathy", "yell", "scream", "grunt"]
+MODELS = [f"eve-{name}" for name in ("rattle", "distortion", "growl", "grunt", "scream")]
+MODELS += ["angus", "octave-rough", "subharmonic"]
 QUALITIES: dict[str, list[str]] = {"Studio": [], "Live": ["--live"]}
 BANDS = "Roughness at 0-1, 1-2, 2-4, 4-8 kHz"
 
@@ -120,18 +122,27 @@ def pitch_kept(clean: Voice, y: np.ndarray) -> float:
     return float(np.mean(np.abs(np.log2(found / clean.f0[sung])) < 50 / 1200))
 
 
-def styles() -> None:
-    def row(style: str) -> list[str]:
-        outputs = [(v, v.morphed("--style", style)) for v in map(voice, corpus.SINGERS)]
+def print_sounds(title: str, option: str, names: list[str]) -> None:
+    def row(name: str) -> list[str]:
+        outputs = [(v, v.morphed(option, name)) for v in map(voice, corpus.SINGERS)]
         changes = [voicemeter.compare(v.x, y, v.rate, v.f0) for v, y in outputs]
         return [
-            f"`{style}`",
+            f"`{name}`",
             spaced(np.mean([c["roughness_after_db"] for c in changes], axis=0)),
             f"{np.mean([pitch_kept(v, y) for v, y in outputs]):.0%}",
+            f"{np.mean([c['timbre_error_db'] for c in changes]):.1f} dB",
             f"{max(abs(c['level_db']) for c in changes):.2f} dB",
         ]
 
-    print_table("The installed styles", ["Style", BANDS, "Pitch kept", "Level"], map(row, STYLES))
+    print_table(title, ["", BANDS, "Praat's pitch kept", "Timbre", "Level"], map(row, names))
+
+
+def styles() -> None:
+    print_sounds("The installed styles", "--style", STYLES)
+
+
+def models() -> None:
+    print_sounds("The parametric models", "--model", MODELS)
 
 
 def coverage(clean: Voice, y: np.ndarray) -> float:
@@ -202,7 +213,7 @@ def resynthesis() -> None:
     print_table("Resynthesis", headings, (row(s) for s in corpus.ROUGH if s.f0_hz))
 
 
-TABLES: list[Callable[[], None]] = [morph, styles, words, pitch, resynthesis]
+TABLES: list[Callable[[], None]] = [morph, styles, models, words, pitch, resynthesis]
 
 if __name__ == "__main__":
     corpus.check()

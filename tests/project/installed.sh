@@ -28,7 +28,7 @@ raw=(-t f32 -r 44100 -c 1)
 sox "$top_builddir/samples/phrase.wav" -t f32 phrase.raw trim 0 4.2
 EVE_DB=$(find "$scratch/root" -name exemplars.db) LD_LIBRARY_PATH=$libdir ./example <phrase.raw >out.raw
 sox "${raw[@]}" phrase.raw phrase.wav
-eve-morph --db "$top_builddir/samples/exemplars.db" --amount 0.8 phrase.wav wanted.wav
+eve-morph --db "$top_builddir/samples/exemplars.db" phrase.wav wanted.wav
 sox -V1 wanted.wav -t f32 wanted.raw
 rms_db() { sox -V1 "$@" -n stats 2>&1 | awk '/^RMS lev/ { print $4 == "-inf" ? -999 : $4 }'; }
 [ "$(wc -c <out.raw)" = "$(wc -c <phrase.raw)" ] || fail "the example changed the length"
