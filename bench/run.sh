@@ -122,3 +122,7 @@ if [ -x "$build/bench/lv2_blocks" ]; then
     printf '\nThe same in the plug-in\n'
     top_builddir=$build "$build/bench/lv2_blocks" 48k.wav
 fi
+if [ -x "$build/bench/clap_blocks" ]; then
+    printf '\nThe same in the VST3 and CLAP plug-in\n'
+    "$build/bench/clap_blocks" "$build/tools/plugin/dpf/eve.clap" 48k.wav
+fi
