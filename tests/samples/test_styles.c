@@ -179,7 +179,8 @@ check_roughness(const expected_style *expected)
     static const double notes_hz[] = {98, 147, 220, 311, 440, 659};
     eve_style *style = load_style(expected->name);
     for (size_t i = 0; i < EVE_COUNT(notes_hz); i++) {
-        test_vowel vowel = {RATE_HZ, 2, .f0_hz = notes_hz[i]};
+        /* A low note needs longer to pass through the loop, or the result depends on the take. */
+        test_vowel vowel = {RATE_HZ, fmax(2, 800 / notes_hz[i]), .f0_hz = notes_hz[i]};
         eve_stream *stream = test_stream("morph", RATE_HZ, 1, 0, style);
         assert_ok(eve_stream_set_param(stream, "keep_note", 0, NULL));
         float *y = render(stream, &vowel);

@@ -61,7 +61,7 @@ eve_shaper_reset(eve_shaper *shaper)
 static float
 ramp(float ratio)
 {
-    return eve_clampf((ratio - 1) / (HALF_OCTAVE - 1), 0, 1);
+    return eve_clampf((ratio - 1) * (1 / (HALF_OCTAVE - 1)), 0, 1);
 }
 
 /* How many a keep_note of 1 holds: five at 110 Hz, three at 240 and one from 870 up. A low voice
