@@ -2,6 +2,8 @@
 
 #include <assert.h>
 
+#include "dsp/clones.h"
+
 /* Loops also turn this far short of their ends, to leave room for it. */
 static size_t
 fade_rows(const eve_layer *layer)
@@ -80,24 +82,28 @@ fade_from_old_direction(const eve_looper *looper, const uint16_t *map, size_t n,
     }
 }
 
-void
-eve_looper_read(const eve_looper *looper, const uint16_t *restrict map, size_t n,
-                eve_complex *restrict gains)
+/* Picked first and converted afterwards, which vectorises. */
+EVE_CLONED static void
+pick(const eve_gain *restrict row, const uint16_t *restrict map, size_t n, bool backwards,
+     eve_complex *restrict gains)
 {
-    const eve_gain *restrict row = looper->layer->gains + looper->row * looper->layer->n_bands;
-    const float unit = 1.0f / EVE_GAIN_UNIT, turned = looper->backwards ? -unit : unit;
-    prefetch_next_row(looper);
-    /* Picked first and converted afterwards, which vectorises. */
+    const float unit = 1.0f / EVE_GAIN_UNIT, turned = backwards ? -unit : unit;
     eve_gain picked[EVE_MAX_BANDS];
-    for (size_t done = 0; done < n; done += EVE_MAX_BANDS) {
-        size_t count = eve_min_size(n - done, EVE_MAX_BANDS);
-#pragma GCC unroll 4
-        for (size_t b = 0; b < count; b++)
-            picked[b] = row[map[done + b]];
-        for (size_t b = 0; b < count; b++)
-            gains[done + b] =
-                (eve_complex){unit * (float)picked[b].re, turned * (float)picked[b].im};
-    }
+#pragma GCC unroll 8
+    for (size_t b = 0; b < n; b++)
+        picked[b] = row[map[b]];
+    for (size_t b = 0; b < n; b++)
+        gains[b] = (eve_complex){unit * (float)picked[b].re, turned * (float)picked[b].im};
+}
+
+void
+eve_looper_read(const eve_looper *looper, const uint16_t *map, size_t n, eve_complex *gains)
+{
+    const eve_gain *row = looper->layer->gains + looper->row * looper->layer->n_bands;
+    prefetch_next_row(looper);
+    for (size_t done = 0; done < n; done += EVE_MAX_BANDS)
+        pick(row, map + done, eve_min_size(n - done, EVE_MAX_BANDS), looper->backwards,
+             gains + done);
     if (looper->n_turned < looper->n_fading)
         fade_from_old_direction(looper, map, n, gains);
 }
