@@ -13,7 +13,7 @@
 
 enum {
     /* Rises whenever the same audio would analyse differently. */
-    EVE_ANALYSIS_VERSION = 1,
+    EVE_ANALYSIS_VERSION = 2,
     /* A band is f0 wide, so one row a cycle would fold its two edges onto each other. */
     EVE_ROWS_PER_CYCLE = 2,
     EVE_ROWS_PER_KNOT = 12,

@@ -8,6 +8,7 @@
 #include "dsp/rate.h"
 #include "dsp/series.h"
 #include "exemplar/rows.h"
+#include "rough/contour.h"
 
 /* At this rate every band that is kept lies where the read head is flat. */
 static const double WORK_RATE_HZ = 28000;
@@ -159,14 +160,31 @@ fill_layer(eve_layer *layer, const eve_exemplar *exemplar, const eve_padded_audi
     return EVE_OK;
 }
 
+/* An error of 1% in the pitch would move the 50th harmonic to the edge of its band. */
+static bool
+follow_tuned(const eve_exemplar *exemplar, const eve_padded_audio *audio, eve_row_times *times)
+{
+    const eve_exemplar_info *info = &exemplar->info;
+    eve_recording sound = {0};
+    eve_contour contour = {0};
+    bool ok = eve_recording_prepare(exemplar->audio, info->n_frames, info->rate_hz, &sound) &&
+              eve_contour_flat(eve_recording_length_s(&sound), 0, &contour);
+    for (size_t i = 0; ok && i < contour.n_steps; i++)
+        contour.f0_hz[i] = (float)eve_series_at(exemplar->f0_hz, info->n_f0,
+                                                (double)i * EVE_CONTOUR_STEP_S / info->f0_step_s);
+    ok = ok && eve_contour_tune(&sound, &contour) &&
+         eve_row_times_follow(audio, contour.f0_hz, contour.n_steps, EVE_CONTOUR_STEP_S, times);
+    free(sound.samples);
+    free(contour.f0_hz);
+    return ok;
+}
+
 static eve_status
 make_layer(eve_exemplar *exemplar, const eve_padded_audio *audio, size_t index, eve_error *error)
 {
-    const eve_exemplar_info *info = &exemplar->info;
     eve_row_times times;
-    if (exemplar->f0_hz ? !eve_row_times_follow(audio, exemplar->f0_hz, info->n_f0, info->f0_step_s,
-                                                true, &times)
-                        : !eve_row_times_follow(audio, &PITCHLESS_HZ[index], 1, 1, false, &times))
+    if (exemplar->f0_hz ? !follow_tuned(exemplar, audio, &times)
+                        : !eve_row_times_follow(audio, &PITCHLESS_HZ[index], 1, 1, &times))
         return eve_fail_nomem(error);
     eve_status status = fill_layer(&exemplar->layers[index], exemplar, audio, &times, error);
     free(times.frames);

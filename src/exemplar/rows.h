@@ -4,10 +4,8 @@
 
 #include "exemplar/retime.h"
 
-/* Follow a pitch track, in Hz every step_s, then correct it by the slow drift of the low harmonics'
- * phases if `refine`: an error of 1% would move the 50th harmonic to the edge of its band.
- * False when out of memory. */
+/* Follow a pitch track, in Hz every step_s. False when out of memory. */
 bool eve_row_times_follow(const eve_padded_audio *audio, const float *f0_hz, size_t n_f0,
-                          double step_s, bool refine, eve_row_times *out);
+                          double step_s, eve_row_times *out);
 
 #endif

@@ -150,7 +150,10 @@ correct(eve_contour *contour, cycles *c, double width)
         phase += i ? 0.5 * (before_hz + hz) * EVE_CONTOUR_STEP_S : 0;
         before_hz = hz;
         hz *= 1 + eve_series_at(c->drift, c->n_cycles, phase);
-        contour->f0_hz[i] = (float)eve_clamp(hz, EVE_CONTOUR_MIN_HZ, EVE_CONTOUR_MAX_HZ);
+        /* An instrument's note may lie outside a voice's range from the start. */
+        bool bounded = before_hz >= EVE_CONTOUR_MIN_HZ && before_hz <= EVE_CONTOUR_MAX_HZ;
+        contour->f0_hz[i] =
+            (float)(bounded ? eve_clamp(hz, EVE_CONTOUR_MIN_HZ, EVE_CONTOUR_MAX_HZ) : hz);
     }
 }
 
