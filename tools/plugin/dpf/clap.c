@@ -224,6 +224,8 @@ create(const clap_plugin_factory_t *factory, const clap_host_t *host, const char
     m->host = host;
     m->outer = m->inner = *inner;
     free((void *)inner);
+    /* On Windows a mutex allocates when it is first tried, which DPF does as it processes. */
+    m->inner.process(&m->inner, &(clap_process_t){.out_events = &(clap_output_events_t){0}});
     m->outer.activate = activate;
     m->outer.reset = reset;
     m->outer.process = process;

@@ -3,7 +3,7 @@
 # `host IN OUT WORD...`, and `alike A B`, which holds two renderings to be the same.
 
 make_voices() {
-    sox "$top_builddir/samples/phrase.wav" -e float -b 32 -r 48000 mono.wav trim 0 2.5 gain -n -9
+    sox "$top_builddir/samples/phrase.wav" -e float -b 32 -r 48000 mono.wav trim 0 2.5 gain -n -15
     sox mono.wav stereo.wav remix 1 1v-0.4
 }
 
