@@ -114,7 +114,6 @@ says_why_it_plays_something_else() {
     warns 'the style in this project cannot be read' host stereo.wav got.wav --load=damaged amount=1
     eve-morph --live stereo.wav wanted.wav
     alike got.wav wanted.wav
-    sox stereo.wav -r 384000 fast.wav trim 0 0.1
-    warns 'passes unchanged' host fast.wav got.wav
-    same fast.wav got.wav
+    warns 'passes unchanged' host stereo.wav got.wav --rate=384000
+    same stereo.wav got.wav
 }

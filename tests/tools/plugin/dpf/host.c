@@ -3,6 +3,7 @@
  * order:
  *
  *   NAME=VALUE, NAME@SECONDS=VALUE   set a control now, or at that time of the export
+ *   --rate=HZ                        as the first word: tell the plug-in this rate, not IN's
  *   --block=FRAMES, --at=SECONDS     the export's block size, and IN's place in the song
  *   --rehearse                       play IN elsewhere in the song, and stop in mid-note
  *   --loop=SECONDS                   jump back to the song's start at that time of the export
@@ -167,9 +168,10 @@ main(int argc, char **argv)
     session s = {strstr(argv[1], ".clap") ? &CLAP_GUEST : &VST3_GUEST, .block_frames = 256};
     guest_require(recording_load(argv[2], &s.in, &(eve_error){""}) && s.in.n_channels <= 2);
     size_t before = heap_calls();
-    s.guest->open(argv[1], s.in.rate_hz);
+    bool other_rate = argc > 4 && strncmp(argv[4], "--rate=", 7) == 0;
+    s.guest->open(argv[1], other_rate ? strtod(argv[4] + 7, NULL) : s.in.rate_hz);
     guest_require(heap_calls() > before); /* or the count would prove nothing */
-    for (int i = 4; i < argc; i++)
+    for (int i = 4 + other_rate; i < argc; i++)
         obey(&s, argv[i]);
     export(&s, argv[3]);
     s.guest->close();

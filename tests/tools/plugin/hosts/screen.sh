@@ -8,18 +8,29 @@ GROWL='#ff7a2e' GROWL_TRACE='#ffc15e' ALARM='#ff8f85'
 Xvfb -displayfd 3 -screen 0 1400x800x24 -nolisten tcp -noreset 3>display &>xvfb.log &
 screen=$!
 mkdir growls
-trap 'touch "$scratch/growls/close"; kill $screen; wait; rm -rf "$scratch"' EXIT
+trap 'touch "$scratch/growls/close"; kill $screen || :; wait; rm -rf "$scratch"' EXIT
 await test -s display
 DISPLAY=:$(cat display)
 export DISPLAY LP_NUM_THREADS=0
 
+canvas() { echo root; }
+
 # shows X Y WIDTH HEIGHT COLOUR, and lacks: whether that part of the screen has the colour.
 count_colour() {
-    import -window root -crop "$(($3 * scale))x$(($4 * scale))+$(($1 * scale))+$(($2 * scale))" ppm:- |
+    import -silent -window "$(canvas)" -crop "$(($3 * scale))x$(($4 * scale))+$(($1 * scale))+$(($2 * scale))" ppm:- |
         convert - -fuzz 8% -fill black +opaque "$5" -fill white +opaque black -format '%[fx:ceil(mean*w*h)]' info:
 }
-shows() { (($(count_colour "$@") > 0)); }
-lacks() { (($(count_colour "$@") == 0)); }
+shows() { [[ $(count_colour "$@") == [1-9]* ]]; }
+lacks() { [[ $(count_colour "$@") == 0 ]]; }
+
+# As await, but by the clock, since a look at the screen is slow.
+eventually() {
+    local until=$((SECONDS + 60))
+    until "$@"; do
+        ((SECONDS < until)) || fail "waited a minute for: $*"
+        sleep 0.1
+    done
+}
 
 # open_window SCALE WORD...: the host works in growls/, and then saves and exports got.wav.
 open_window() {
@@ -28,7 +39,7 @@ open_window() {
     (cd growls && host ../stereo.wav ../got.wav "${@:2}" --window="$scale" --save=../saved) >host.log &
     window=$!
     told open
-    await shows 20 15 60 30 "$GROWL"
+    eventually shows 20 15 60 30 "$GROWL"
 }
 
 close_window() {

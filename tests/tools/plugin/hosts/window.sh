@@ -31,7 +31,7 @@ eve-db export --out-dir . growl-186 >/dev/null
 env -u EVE_DB eve-db-add --style 'my rasp' growl-186.wav >/dev/null
 
 open_window 1 --rehearse
-await shows 240 78 290 128 "$GROWL_TRACE"
+eventually shows 240 78 290 128 "$GROWL_TRACE"
 drag 120 200 0 50 && told 'Amount 0.75'
 drag 278 275 0 -25 && told 'Depth 1.5'
 click 520 282 && told 'Follow 1'
@@ -41,7 +41,7 @@ click 594 30 && told 'Bypass 0'
 
 # A model has no Effort: its knob loses its colour, and sends nothing.
 click 250 30 && click 520 101 && told 'Sound 10'
-await lacks 319 240 76 70 "$GROWL"
+eventually lacks 319 240 76 70 "$GROWL"
 drag 357 275 0 -25
 click 520 258 && told 'Follow 0'
 ! grep Effort host.log || fail "a disabled knob moved"
@@ -58,7 +58,7 @@ rm -r "$XDG_DATA_HOME"
 sox -n -r 44100 growls/silence.wav trim 0 1
 open_window 2
 choose_only_file
-await shows 0 340 640 36 "$ALARM"
+eventually shows 0 340 640 36 "$ALARM"
 ! grep Sound host.log || fail "a file that was refused changed the sound"
 rm growls/silence.wav
 eve-db export --out-dir . distortion-186 >/dev/null && cp distortion-186.wav growls

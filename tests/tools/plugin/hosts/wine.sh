@@ -12,10 +12,18 @@ export WINEPREFIX=${WINEPREFIX:-$scratch/wine}
 
 # One server for all the runs. It and its helpers must not hold the test's pipes.
 mkdir -p "$WINEPREFIX"
-trap 'wineserver -k || :; kill $screen; wait; rm -rf "$scratch"' EXIT
+trap 'wineserver -k || :; kill $screen || :; wait; rm -rf "$scratch"' EXIT
 { wineserver -p && wineboot -i; } </dev/null &>wine.log
 
 host() { EVE_DB=nowhere wine "$program" "$plugin" "$@"; }
+# Wine draws a child's OpenGL in a window at -1,-1, and under Xvfb that never reaches the screen.
+canvas() {
+    local id
+    for id in $(xdotool search --name '' 2>/dev/null); do
+        [[ $(xdotool getwindowgeometry "$id" 2>&1) != *-1,-1*660x380* ]] || { echo "$id" && return; }
+    done
+    echo root
+}
 alike() { within "$(change_db "$@")" -999 -80 "the change from $*"; }
 make_voices
 mkdir '歌 голос'
