@@ -25,7 +25,7 @@ $CC $CFLAGS $LDFLAGS -std=c11 -Wall -Wextra -Wpedantic -Werror example.c $flags 
 
 # The example filters raw floats.
 raw=(-t f32 -r 44100 -c 1)
-sox "$top_builddir/samples/phrase.wav" -t f32 phrase.raw trim 0 4.2
+sox "$top_builddir/samples/phrase.wav" -t f32 phrase.raw trim 0 4.2 vol 0.3
 EVE_DB=$(find "$scratch/root" -name exemplars.db) LD_LIBRARY_PATH=$libdir ./example <phrase.raw >out.raw
 sox "${raw[@]}" phrase.raw phrase.wav
 eve-morph --db "$top_builddir/samples/exemplars.db" phrase.wav wanted.wav
@@ -33,4 +33,4 @@ sox -V1 wanted.wav -t f32 wanted.raw
 rms_db() { sox -V1 "$@" -n stats 2>&1 | awk '/^RMS lev/ { print $4 == "-inf" ? -999 : $4 }'; }
 [ "$(wc -c <out.raw)" = "$(wc -c <phrase.raw)" ] || fail "the example changed the length"
 within "$(rms_db -m -v 1 "${raw[@]}" out.raw -v -1 "${raw[@]}" wanted.raw)" -999 -100 "its distance from eve-morph"
-within "$(rms_db -m -v 1 "${raw[@]}" out.raw -v -1 "${raw[@]}" phrase.raw)" -45 0 "its change to the voice"
+within "$(rms_db -m -v 1 "${raw[@]}" out.raw -v -1 "${raw[@]}" phrase.raw)" -55 0 "its change to the voice"
