@@ -48,6 +48,7 @@ struct stream_rack {
     bool playing;
     int64_t host_frame;  /* what the host should tell next */
     size_t block_frames; /* since it last told */
+    size_t quiet_frames; /* of digital silence, at the end of the input so far */
     float *tail;         /* the samples that were in flight at a jump */
     size_t n_tail, tail_at;
 };
@@ -291,7 +292,8 @@ keep_tail(stream_rack *rack)
 static void
 jump(stream_rack *rack, int64_t frame)
 {
-    if (rack->started)
+    /* After silence there is nothing to keep, which saves the work at most starts. */
+    if (rack->started && rack->quiet_frames < rack_latency(rack) + rack->settle_frames)
         keep_tail(rack);
     rack->position = frame;
     rack->started = false;
@@ -315,6 +317,15 @@ rack_locate(stream_rack *rack, bool playing, int64_t frame)
     rack->block_frames = 0;
 }
 
+static void
+count_quiet(stream_rack *rack, const float *audio, size_t n_frames)
+{
+    size_t n_sounding = n_frames * rack->n_channels;
+    while (n_sounding > 0 && audio[n_sounding - 1] == 0)
+        n_sounding--;
+    rack->quiet_frames = n_sounding > 0 ? 0 : least(rack->quiet_frames + n_frames, SIZE_MAX / 2);
+}
+
 /* Every input is read before any output is written. */
 static void
 process_chunk(stream_rack *rack, const float *const *in, float *const *out, size_t first_frame,
@@ -325,6 +336,7 @@ process_chunk(stream_rack *rack, const float *const *in, float *const *out, size
     for (size_t c = 0; c < n_channels; c++)
         for (size_t i = 0; i < n_frames; i++)
             audio[i * n_channels + c] = in[c][first_frame + i];
+    count_quiet(rack, audio, n_frames);
     run_lanes(rack, audio, n_frames);
     for (size_t i = 0; rack->tail_at < rack->n_tail && i < n_frames * n_channels; i++)
         audio[i] += rack->tail[rack->tail_at++];
