@@ -1,5 +1,6 @@
 # How each library is built: static, and without its programs, tests and documents. Sourced by
 # `libraries`. build_NAME runs in the unpacked Debian source package NAME, and installs to $prefix.
+# shellcheck disable=SC2191 # braces make options
 
 with_cmake() {
     "${cmake[@]}" -S . -B out -G Ninja -DCMAKE_INSTALL_PREFIX="$prefix" -DCMAKE_INSTALL_LIBDIR=lib \

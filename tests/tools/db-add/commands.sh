@@ -87,9 +87,11 @@ refuses 2 "--name" eve-db-add - <low.wav
 cmp "$EVE_DB" before.db
 eve-db check >/dev/null
 
-cp high.wav 'a "b".wav'
-eve-analyze --json 'a "b".wav' silence.wav | tr -d ' \n' >json
-for text in '"file":"a\"b\".wav"' '"order":5' '"f0_hz":31' '"stretch":null' '"notes":[]'; do
+name='a "b".wav'
+posix_only "quotes in a file's name" || name=a.wav
+cp high.wav "$name"
+eve-analyze --json "$name" silence.wav | tr -d ' \n' >json
+for text in "\"file\":\"$(sed 's/ //; s/"/\\"/g' <<<"$name")\"" '"order":5' '"f0_hz":31' '"stretch":null' '"notes":[]'; do
     has "$text" json
 done
 eve-analyze - <clean.wav >said
