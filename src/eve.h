@@ -123,7 +123,7 @@ EVE_REALTIME const eve_model_info *eve_model_find(const char *name);
 #define EVE_STREAM_GIVEN_PITCH 4u
 /* Time eve_stream_set_amount to the output: a change is heard at once, not after the latency. For
  * hosts that delay their automation themselves. It costs processor time while the amount is 0. */
-#define EVE_STREAM_PROMPT_AMOUNT 8u
+#define EVE_STREAM_UNDELAYED_AMOUNT 8u
 
 /* model is a name, or NULL for the default. flags is 0 or EVE_STREAM_ flags. The stream starts at
  * amount 1 with EVE_DEFAULT_SEED. Settings made before the first frame hold from the start.
@@ -250,7 +250,8 @@ EVE_REALTIME const eve_meter_info *eve_stream_meter(const eve_stream *stream);
  * where an amount curve is 0. Those in flight may not count yet. */
 EVE_REALTIME uint64_t eve_stream_voiced_frames(const eve_stream *stream);
 
-/* How many of the others held a clear note above EVE_MAX_F0_HZ, which is left as it is. */
+/* How many input frames, counted likewise, held a clear note above EVE_MAX_F0_HZ, which is left as
+ * it is. */
 EVE_REALTIME uint64_t eve_stream_too_high_frames(const eve_stream *stream);
 
 /* ---- Styles ---------------------------------------------------------------------------------- */
@@ -373,10 +374,10 @@ EVE_BLOCKING eve_status eve_builder_set_instrument(eve_builder *builder, double 
 
 /* Hears what share of a run is done, from 0 to 1, on the thread of that run. Returning false ends
  * the run with EVE_ERR_CANCELLED. */
-typedef bool eve_progress(void *context, double share);
+typedef bool eve_progress_reporter(void *context, double share);
 
 /* NULL for none. */
-EVE_BLOCKING void eve_builder_set_progress(eve_builder *builder, eve_progress *progress,
+EVE_BLOCKING void eve_builder_set_progress(eve_builder *builder, eve_progress_reporter *progress,
                                            void *context);
 
 /* Analyse finite mono audio, discarding the results of any earlier run even if it fails. Silence,
@@ -419,8 +420,9 @@ EVE_BLOCKING void eve_db_close(eve_db *db);
 /* The file that changes go to, which need not exist; NULL if the user has no home folder. */
 EVE_BLOCKING const char *eve_db_path(const eve_db *db);
 
-/* The style outlives the database. An unknown name's message lists the known ones. Of a style with
- * more than 64 exemplars or 16 MB of analysis, a well-spread choice is loaded. */
+/* The style outlives the database. The name's case counts, and an unknown name's message lists the
+ * known ones. Of a style with more than 64 exemplars or 16 MB of analysis, a well-spread choice is
+ * loaded. */
 EVE_BLOCKING eve_status eve_db_load_style(eve_db *db, const char *name, eve_style **out,
                                           eve_error *error);
 
@@ -572,7 +574,7 @@ EVE_BLOCKING size_t eve_excitation_peaks(eve_excitation *excitation, double star
 #define EVE_MAX_RESYNTHESIS_S 600
 
 /* Rebuild finite mono audio from its spectral envelope, its aperiodicity and its cycle-by-cycle
- * excitation, into n_frames of out, which is not audio. f0_hz is as for eve_builder_set_f0.
+ * excitation, into n_frames of out, which does not overlap it. f0_hz is as for eve_builder_set_f0.
  * roughness is from 1, as recorded, down to 0, a clean voice; below 1, a sound that has no pitch at
  * all fails with EVE_ERR_UNSUITABLE. */
 EVE_BLOCKING eve_status eve_resynthesize(const float *audio, size_t n_frames, double rate_hz,

@@ -23,7 +23,7 @@ eve_rate_check(double rate_hz, eve_error *error)
 
 float *
 eve_rate_convert_watched(const float *audio, size_t n_frames, double ratio,
-                         eve_rate_quality quality, eve_progress *progress, void *context,
+                         eve_rate_quality quality, eve_progress_reporter *progress, void *context,
                          size_t *n_out)
 {
     *n_out = (size_t)ceil((double)n_frames * ratio);

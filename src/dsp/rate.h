@@ -19,7 +19,7 @@ float *eve_rate_convert(const float *audio, size_t n_frames, double ratio, eve_r
 
 /* The same, telling progress how far it is unless that is NULL. NULL also if it asks to stop. */
 float *eve_rate_convert_watched(const float *audio, size_t n_frames, double ratio,
-                                eve_rate_quality quality, eve_progress *progress, void *context,
-                                size_t *n_out);
+                                eve_rate_quality quality, eve_progress_reporter *progress,
+                                void *context, size_t *n_out);
 
 #endif

@@ -40,7 +40,7 @@ remove_rumble(float *x, size_t n)
 
 bool
 eve_recording_prepare_watched(const float *audio, size_t n_frames, double rate_hz,
-                              eve_progress *progress, void *context, eve_recording *out)
+                              eve_progress_reporter *progress, void *context, eve_recording *out)
 {
     *out = (eve_recording){.top_hz = fmin(0.43 * rate_hz, 0.4 * EVE_RECORDING_RATE_HZ)};
     out->samples = eve_rate_convert_watched(audio, n_frames, EVE_RECORDING_RATE_HZ / rate_hz,

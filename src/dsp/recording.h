@@ -24,7 +24,8 @@ bool eve_recording_prepare(const float *audio, size_t n_frames, double rate_hz, 
 
 /* The same, with the progress of eve_rate_convert_watched. */
 bool eve_recording_prepare_watched(const float *audio, size_t n_frames, double rate_hz,
-                                   eve_progress *progress, void *context, eve_recording *out);
+                                   eve_progress_reporter *progress, void *context,
+                                   eve_recording *out);
 
 /* A view of the same samples, clipped to what there is. */
 eve_recording eve_recording_part(const eve_recording *sound, double start_s, double end_s);

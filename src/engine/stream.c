@@ -8,7 +8,7 @@
 #include "base/error.h"
 
 static const unsigned KNOWN_FLAGS =
-    EVE_STREAM_LIVE | EVE_STREAM_NO_ENDINGS | EVE_STREAM_GIVEN_PITCH | EVE_STREAM_PROMPT_AMOUNT;
+    EVE_STREAM_LIVE | EVE_STREAM_NO_ENDINGS | EVE_STREAM_GIVEN_PITCH | EVE_STREAM_UNDELAYED_AMOUNT;
 /* Under 10 ms. With one fewer, the bank measures most men's harmonics late, and the timbre suffers.
  */
 static const size_t LIVE_LATENCY_HOPS = 3;
@@ -95,7 +95,7 @@ eve_stream_new(const char *model, double rate_hz, size_t n_channels, unsigned fl
             eve_intake_init(&stream->intake, &stream->input, rate_hz, n_channels, flags, error);
     if (status == EVE_OK) {
         plan_delays(stream);
-        if (!allocate(stream, flags & EVE_STREAM_PROMPT_AMOUNT))
+        if (!allocate(stream, flags & EVE_STREAM_UNDELAYED_AMOUNT))
             status = eve_fail_nomem(error);
     }
     if (status != EVE_OK) {

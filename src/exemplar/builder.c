@@ -142,7 +142,7 @@ eve_builder_set_split(eve_builder *builder, bool split)
 }
 
 void
-eve_builder_set_progress(eve_builder *builder, eve_progress *progress, void *context)
+eve_builder_set_progress(eve_builder *builder, eve_progress_reporter *progress, void *context)
 {
     builder->watch = (eve_watch){.progress = progress, .context = context};
 }

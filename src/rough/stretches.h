@@ -18,7 +18,7 @@ typedef struct {
 
 /* Who hears how far a long analysis is, and whether they have asked it to stop. */
 typedef struct {
-    eve_progress *progress; /* NULL for nobody */
+    eve_progress_reporter *progress; /* NULL for nobody */
     void *context;
     double share; /* of the whole, as last told */
     double stage_start, stage_end;
@@ -28,8 +28,8 @@ typedef struct {
 /* Begin a stage that takes this part of what the earlier ones have left. */
 void eve_watch_stage(eve_watch *watch, double part_of_rest);
 
-/* Tell what share of the stage is done. False once the analysis is to stop. An eve_progress, whose
- * context is an eve_watch. */
+/* Tell what share of the stage is done. False once the analysis is to stop. An
+ * eve_progress_reporter, whose context is an eve_watch. */
 bool eve_watch_tell(void *context, double share);
 
 /* One stretch a segment, in order of time, to free(). A recording with no sound held for

@@ -186,7 +186,7 @@ static void
 a_prompt_amount_is_heard_at_once_and_keeps_the_take(void **state)
 {
     (void)state;
-    eve_stream *stream = test_stream(NULL, RATE, 1, EVE_STREAM_PROMPT_AMOUNT, style);
+    eve_stream *stream = test_stream(NULL, RATE, 1, EVE_STREAM_UNDELAYED_AMOUNT, style);
     size_t latency = eve_stream_latency(stream), glide = RATE / 50;
     float *y = test_silence(N), *full = test_silence(N);
     eve_stream_process(stream, x, full, N);

@@ -153,7 +153,7 @@ passes(const eve_model_info *model, unsigned flags, const eve_exemplar *growl, u
     trial t = {.model = model, .flags = flags, .script = eve_random_seeded(~seed)};
     if (eve_random_below(&random, 2))
         t.flags |= (unsigned)eve_random_bits(&random) &
-                   (EVE_STREAM_NO_ENDINGS | EVE_STREAM_GIVEN_PITCH | EVE_STREAM_PROMPT_AMOUNT);
+                   (EVE_STREAM_NO_ENDINGS | EVE_STREAM_GIVEN_PITCH | EVE_STREAM_UNDELAYED_AMOUNT);
     t.rate_hz = odd_rate_hz(&random);
     t.n_channels =
         1 + eve_random_below(&random, eve_random_below(&random, 4) ? 2 : EVE_MAX_CHANNELS);

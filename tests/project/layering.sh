@@ -38,7 +38,7 @@ done
 ! grep -rlE '_WIN32|__APPLE__' --include='*.[ch]' --include='*.cpp' src tools samples | grep -v '^src/base/' ||
     fail "only src/base may ask which system it is on"
 
-for list in $(find src tools -name local.am); do
+find src tools -name local.am | while read -r list; do
     folder=$(dirname "$list")
     (($(find "$folder" -maxdepth 1 -name '*.c' | wc -l) <= 13)) || fail "$folder has too many C files"
 done

@@ -14,6 +14,7 @@
 #include "base/process.h"
 #include "base/system.h"
 #include "cli/cli.h"
+#include "cli/consent.h"
 #include "cli/stretch.h"
 #include "cli/text.h"
 
@@ -30,6 +31,7 @@ static const char HELP[] =
     "      --midi OUT.mid    write the notes, with velocity, pitch bend and aftertouch\n"
     "      --resynth OUT.wav rebuild the voice from pulses and noise\n"
     "      --roughness 0..1  with --resynth: 1 is as recorded, 0 a clean voice\n"
+    "      --force           replace that file without asking\n"
     "      --start TIME      leave out what comes before; seconds or m:ss\n"
     "      --end TIME        leave out what comes after\n"
     "      --f0 HZ|none      about where the glottal pitch lies, or that there is none\n"
@@ -46,7 +48,7 @@ static const char HELP[] =
     "  eve-analyze --pitch f0.csv in.wav && eve-morph --f0 f0.csv in.wav out.wav\n";
 
 typedef struct {
-    bool json;
+    bool json, force;
     const char *pitch_path, *plot_path, *midi_path, *resynth_path;
     double roughness; /* NaN unless given */
     subject_options subject;
@@ -64,6 +66,7 @@ enum {
     OPT_MIDI,
     OPT_RESYNTH,
     OPT_ROUGHNESS,
+    OPT_FORCE,
     OPT_START,
     OPT_END,
     OPT_F0,
@@ -92,6 +95,9 @@ parse_option(int option, char **argv, options *opts)
         break;
     case OPT_ROUGHNESS:
         ok = cli_number("--roughness", optarg, 0, 1, &opts->roughness);
+        break;
+    case OPT_FORCE:
+        opts->force = true;
         break;
     case OPT_START:
         ok = stretch_time("--start", optarg, &opts->subject.start_s);
@@ -173,6 +179,8 @@ check_resynth(const options *opts)
     if (eve_path_facts(opts->paths[0], &in) && eve_path_facts(path, &out) &&
         eve_same_file(&in, &out))
         return cli_bad_usage("--resynth %s would overwrite the recording; name another file", path);
+    if (!opts->force && consent_needed(path) && !consent_given(path, 0))
+        return cli_fail("nothing was written; the file to write comes right after --resynth");
     return GO_ON;
 }
 
@@ -225,6 +233,7 @@ parse_options(int argc, char **argv, options *opts)
         {"midi", required_argument, NULL, OPT_MIDI},
         {"resynth", required_argument, NULL, OPT_RESYNTH},
         {"roughness", required_argument, NULL, OPT_ROUGHNESS},
+        {"force", no_argument, NULL, OPT_FORCE},
         {"start", required_argument, NULL, OPT_START},
         {"end", required_argument, NULL, OPT_END},
         {"f0", required_argument, NULL, OPT_F0},

@@ -26,7 +26,7 @@ static const char help[] =
     "  rename   give an exemplar or a style another name\n"
     "  remove   delete exemplars, all of them or none\n"
     "  export   write each one's audio to NAME.wav and its pitch track to NAME.f0.csv,\n"
-    "           or a style to one file for the plug-ins and the web page\n"
+    "           or a style to one file that the plug-ins can load\n"
     "  check    read everything and report damage\n"
     "Without a NAME or --style, list, show, copy, export and check work on every exemplar.\n"
     "\n"

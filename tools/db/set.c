@@ -102,8 +102,8 @@ store(const request *asked, const selection *picked, const edit *edits)
                   apply(db, asked, edits, &error) && eve_db_commit(db, &error) == EVE_OK;
     if (stored && installed)
         cli_say("'%s' was an installed style, so it was copied to your database; to go back to the "
-                "installed one, remove yours with eve-db remove --style",
-                asked->style);
+                "installed one, remove yours with eve-db remove --style %s",
+                asked->style, asked->style);
     int status = stored ? report(db, asked) : cli_fail("%s (nothing was set)", error.message);
     eve_db_close(db);
     return status;

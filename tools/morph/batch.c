@@ -109,7 +109,8 @@ batch_run(const task_list *tasks, const char *folder, size_t n_threads)
         return cli_fail("out of memory");
     work_on_threads(&b, n_threads < tasks->count ? n_threads : tasks->count);
     pthread_mutex_destroy(&b.lock);
-    if (b.n_failed > 0 && tasks->count > 1)
+    if (b.n_failed > 0 && tasks->count > 1 &&
+        tasks->items[0].job.in_path != tasks->items[1].job.in_path)
         cli_say("%zu of %zu files failed", b.n_failed, tasks->count);
     return b.n_failed > 0 ? CLI_FAILED : CLI_OK;
 }

@@ -157,7 +157,8 @@ parse_amount(char *text, double *amount)
     bool is_percent = length > 0 && text[length - 1] == '%';
     double full = is_percent ? 100 : 1;
     text[length - is_percent] = '\0';
-    if (!cli_number(is_percent ? "--amount, in percent," : "--amount", text, 0, full, amount))
+    if (!cli_number(is_percent ? "--amount, in percent," : "--amount, without a %,", text, 0, full,
+                    amount))
         return CLI_BAD_USAGE;
     *amount /= full;
     return CLI_OK;

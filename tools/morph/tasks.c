@@ -6,13 +6,14 @@
 #include "base/process.h"
 #include "base/system.h"
 #include "cli/cli.h"
-#include "cli/terminal.h"
+#include "cli/consent.h"
 #include "cli/text.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 /* A file that exists, whatever path leads to it. */
@@ -83,12 +84,30 @@ check_outputs_differ(const task_list *tasks)
     return status;
 }
 
+/* What phones and cameras write is read through ffmpeg, and cannot be written. */
+static bool
+is_only_read(const char *name)
+{
+    static const char *const extensions[] = {".3gp", ".aac", ".amr", ".avi", ".m4a",  ".m4v",
+                                             ".mka", ".mkv", ".mov", ".mp4", ".webm", ".wma"};
+    for (size_t i = 0; i < sizeof extensions / sizeof *extensions; i++)
+        if (strcasecmp(path_extension(name), extensions[i]) == 0)
+            return true;
+    return false;
+}
+
 static char *
 output_path(const options *o, size_t index)
 {
     if (!o->out_dir)
         return strdup(o->files[1]);
-    return eve_path_join(o->out_dir, eve_path_name(o->files[index]));
+    const char *name = eve_path_name(o->files[index]);
+    if (!is_only_read(name))
+        return eve_path_join(o->out_dir, name);
+    char *as_wav = text_format("%.*s.wav", (int)(path_extension(name) - name), name);
+    char *path = as_wav ? eve_path_join(o->out_dir, as_wav) : NULL;
+    free(as_wav);
+    return path;
 }
 
 int
@@ -107,16 +126,6 @@ tasks_make(const options *o, task_list *out)
     return CLI_OK;
 }
 
-static bool
-user_agrees(void)
-{
-    int first = getchar();
-    for (int c = first; c != '\n' && c != EOF;)
-        c = getchar();
-    return first == 'y' || first == 'Y';
-}
-
-/* With two recordings in a folder, `eve-morph *.wav` names the second as the output. */
 static int
 ask_before_replacing(const task_list *tasks)
 {
@@ -124,24 +133,15 @@ ask_before_replacing(const task_list *tasks)
     size_t count = 0;
     for (size_t i = tasks->count; i-- > 0;) {
         const char *path = tasks->items[i].job.out_path;
-        eve_facts facts;
-        if (strcmp(path, "-") != 0 && strcmp(path, "/dev/stdout") != 0 &&
-            eve_path_facts(path, &facts) && facts.kind == EVE_KIND_FILE) {
+        if (consent_needed(path)) {
             first = path;
             count++;
         }
     }
-    if (count == 0)
-        return CLI_OK;
-    if (count == 1)
-        terminal_printf(stderr, "%s: %s exists; replace it? [y/N] ", cli_name, first);
-    else
-        terminal_printf(stderr, "%s: %s and %zu more exist; replace them? [y/N] ", cli_name, first,
-                        count - 1);
-    fflush(stderr);
-    return user_agrees() ? CLI_OK
-                         : cli_fail("nothing was written; give another name, --out-dir DIR for "
-                                    "several inputs, or --force");
+    return count == 0 || consent_given(first, count - 1)
+               ? CLI_OK
+               : cli_fail("nothing was written; give another name, --out-dir DIR for "
+                          "several inputs, or --force");
 }
 
 int
@@ -150,8 +150,7 @@ tasks_check(const options *o, const task_list *tasks)
     int status = check_outputs_differ(tasks);
     if (status == CLI_OK && (o->out_dir || o->audition_dir))
         status = check_inputs_survive(tasks);
-    bool asks = !o->force && eve_is_terminal(STDIN_FILENO) && eve_is_terminal(STDERR_FILENO);
-    return status == CLI_OK && asks ? ask_before_replacing(tasks) : status;
+    return status == CLI_OK && !o->force ? ask_before_replacing(tasks) : status;
 }
 
 /* Make or remove an empty file of the task's name. False only if that name was taken. */

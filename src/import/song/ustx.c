@@ -188,7 +188,7 @@ eve_read_ustx(eve_span text, const char *track, eve_curve **out, eve_error *erro
         status = walk(text, read_parts, &project, error);
     const char *how_to_add = project.n_abbrs > 0
                                  ? "raise its growl expression on some notes, or draw it as a curve"
-                                 : "add an expression with the abbreviation grwl or a growl flag "
+                                 : "add an expression with the abbreviation grwc or a growl flag "
                                    "(" EVE_GROWL_FLAGS_TEXT "), and set it on notes or draw it";
     if (!status)
         status = eve_song_curve(&project.song, track, how_to_add, out, error);

@@ -20,6 +20,10 @@ eve-analyze --resynth - --start 0.5 --end 1 rough.wav >part.wav
 cp rough.wav kept.wav
 refuses 2 "would overwrite the recording" eve-analyze --resynth ./rough.wav rough.wav
 cmp rough.wav kept.wav
+if script -qec true /dev/null </dev/null >/dev/null 2>&1; then
+    ! echo n | script -qec 'eve-analyze --resynth rough.wav same.wav' /dev/null >screen || fail "no was yes"
+    grep -q 'rough.wav exists; replace it' screen && cmp rough.wav kept.wav || fail "$(cat screen)"
+fi
 refuses 2 "goes with --resynth" eve-analyze --roughness 0.5 rough.wav
 refuses 2 "--roughness" eve-analyze --resynth out.wav --roughness 2 rough.wav
 refuses 2 "only WAV" eve-analyze --resynth out.mp3 rough.wav

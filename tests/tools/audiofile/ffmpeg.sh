@@ -9,6 +9,8 @@ quietly eve-morph float.wav wanted.wav
 
 encode -i in.wav -c:a alac -metadata title=Голос memo.m4a
 quietly eve-morph memo.m4a out.wav
+quietly eve-morph --out-dir batch memo.m4a
+cmp out.wav batch/memo.wav
 same wanted.wav out.wav
 equal "$(shape out.wav)" "$(shape wanted.wav)" "the decoded file"
 grep -qaF Голос out.wav || fail "the title was lost"

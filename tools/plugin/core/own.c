@@ -134,8 +134,8 @@ names_something(const style_source *source)
 }
 
 void
-own_load(own_keeper *keeper, unsigned ticket, const style_source *source, eve_progress *progress,
-         void *context)
+own_load(own_keeper *keeper, unsigned ticket, const style_source *source,
+         eve_progress_reporter *progress, void *context)
 {
     attempt *made = calloc(1, sizeof *made);
     if (!made)

@@ -38,7 +38,7 @@ unsigned own_ticket(own_keeper *keeper);
 
 /* Read a style. If that fails, an earlier style that was chosen stays. progress may be NULL. */
 void own_load(own_keeper *keeper, unsigned ticket, const style_source *source,
-              eve_progress *progress, void *context);
+              eve_progress_reporter *progress, void *context);
 
 /* Replace the style with what a project holds: its bytes, else what its source gives, else none.
  * source may be NULL. */

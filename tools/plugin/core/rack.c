@@ -65,7 +65,7 @@ static bool
 fill_slots(stream_rack *rack, const rack_slot *plans, double rate_hz, eve_error *error)
 {
     for (size_t i = 0; i < rack->n_slots; i++) {
-        unsigned flags = EVE_STREAM_PROMPT_AMOUNT | EVE_STREAM_NO_ENDINGS |
+        unsigned flags = EVE_STREAM_UNDELAYED_AMOUNT | EVE_STREAM_NO_ENDINGS |
                          (plans[i].live ? EVE_STREAM_LIVE : 0);
         if (eve_stream_new(plans[i].model, rate_hz, rack->n_channels, flags, &rack->slots[i].stream,
                            error) != EVE_OK)

@@ -58,7 +58,7 @@ read_database(const char *path, const char *name, titled_style *out, eve_error *
 }
 
 static eve_status
-analyse(const recording *audio, eve_progress *progress, void *context, titled_style *out,
+analyse(const recording *audio, eve_progress_reporter *progress, void *context, titled_style *out,
         eve_error *error)
 {
     eve_builder *builder;
@@ -78,7 +78,7 @@ analyse(const recording *audio, eve_progress *progress, void *context, titled_st
 }
 
 static eve_status
-read_recording(const char *path, eve_progress *progress, void *context, titled_style *out,
+read_recording(const char *path, eve_progress_reporter *progress, void *context, titled_style *out,
                eve_error *error)
 {
     recording audio;
@@ -128,8 +128,8 @@ open_plain(const char *path, eve_facts *facts, eve_error *error)
 }
 
 eve_status
-source_read(const style_source *source, eve_progress *progress, void *context, titled_style *out,
-            eve_error *error)
+source_read(const style_source *source, eve_progress_reporter *progress, void *context,
+            titled_style *out, eve_error *error)
 {
     const char *path = source->fields[SOURCE_PATH], *name = source->fields[SOURCE_NAME];
     *out = (titled_style){.caveat = ""};

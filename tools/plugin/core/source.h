@@ -26,7 +26,7 @@ typedef struct {
 } titled_style;
 
 /* A recording gives the style that eve-db-add would make of it. progress may be NULL. */
-eve_status source_read(const style_source *source, eve_progress *progress, void *context,
+eve_status source_read(const style_source *source, eve_progress_reporter *progress, void *context,
                        titled_style *out, eve_error *error);
 
 /* The name, a zero and the style's bytes, to be freed; NULL when out of memory. */

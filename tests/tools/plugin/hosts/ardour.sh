@@ -66,8 +66,8 @@ own_style() {
 
 # on_time WORD...: the effect is on from 1 to 2 s and from 2.5 to 3 s, to within 30 ms.
 on_time() {
-    local off=(enabled@{0=1,2=1,2.001=0,2.5=0,2.501=1}) end
-    [ "$format" = lv2 ] || off=(amount@{2=1,2.001=0,2.5=0,2.501=1})
+    local off=(enabled@{'0=1','2=1','2.001=0','2.5=0','2.501=1'}) end
+    [ "$format" = lv2 ] || off=(amount@{'2=1','2.001=0','2.5=0','2.501=1'})
     tone low.wav 3.5
     sox low.wav -e float -b 32 note.wav
     "$here/ardour_render.sh" note.wav got.wav "$@" amount@0=0 amount@1=0 amount@1.001=1 "${off[@]}" \
