@@ -117,7 +117,7 @@ png_width() {
     od -An -j18 -N2 -tu1 "$1" | awk '{ print 256 * $1 + $2 }'
 }
 
-if grep -q "define HAVE_CAIRO" "$top_builddir/config.h"; then
+if grep -q "define HAVE_CAIRO" "$top_builddir/config.h" && posix_only pictures; then
     sox clean.wav empty.wav trim 0 0
     eve-analyze --plot one.png empty.wav
     eve-analyze --plot two.png clean.wav morphed.wav

@@ -58,7 +58,7 @@ refuses 1 "halves, thirds" eve-morph --db two.db --at 0:1=chorus in.wav out.wav
 printf '%s\r\n' '[#SETTING]' Tempo=120 '[#0000]' Length=480 Lyric=a NoteNum=57 \
     '[#0001]' Length=480 Lyric=a NoteNum=57 Tempo=60 Flags=g-5Eg100 '[#TRACKEND]' >song.ust
 only 0.5 1.5 --curve song.ust
-refuses 1 "no growl" eve-morph --curve <(grep -v Flags song.ust) in.wav out.wav
+refuses 1 "no growl" eve-morph --curve - in.wav out.wav < <(grep -v Flags song.ust)
 if grep -q 'define HAVE_YAML' "$top_builddir/config.h"; then
     cat >song.ustx <<'END'
 ustx_version: "0.6"
