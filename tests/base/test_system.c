@@ -134,7 +134,7 @@ a_file_is_itself_by_any_path(void **state)
     put(at("a"), "same");
     put(at("b"), "same");
     assert_true(eve_make_folders(at("c/d"), 0700));
-    eve_facts a, again, opened, b;
+    eve_facts a = {0}, again = {0}, opened = {0}, b = {0};
     int fd = eve_open(at("a"), O_RDONLY, 0);
     assert_true(eve_path_facts(at("a"), &a) && eve_path_facts(at("c/d/../../a"), &again) &&
                 eve_fd_facts(fd, &opened) && eve_path_facts(at("b"), &b));
