@@ -113,8 +113,14 @@ describe(HANDLE file, eve_facts *out)
     if (type == FILE_TYPE_PIPE || type == FILE_TYPE_CHAR)
         return true;
     BY_HANDLE_FILE_INFORMATION about;
-    if (!GetFileInformationByHandle(file, &about))
-        return eve_windows_failed();
+    if (!GetFileInformationByHandle(file, &about)) {
+        /* Under Wine, no more is known of a file that a Unix shell has opened. */
+        LARGE_INTEGER size;
+        if (!GetFileSizeEx(file, &size))
+            return eve_windows_failed();
+        *out = (eve_facts){.kind = EVE_KIND_FILE, .n_bytes = size.QuadPart};
+        return true;
+    }
     uint64_t ticks =
         whole(about.ftLastWriteTime.dwHighDateTime, about.ftLastWriteTime.dwLowDateTime);
     *out = (eve_facts){
