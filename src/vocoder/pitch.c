@@ -13,6 +13,7 @@
 #define SMOOTH_S 0.05
 /* From this multiple of the tracker's pitch up, the tracker is on a macro period. */
 #define MACRO_RATIO 1.8
+#define SHORTEST_NOTE_S 0.15
 
 static bool
 gather(const eve_recording *sound, double near_hz, eve_contour *track)
@@ -32,6 +33,17 @@ gather(const eve_recording *sound, double near_hz, eve_contour *track)
     return true;
 }
 
+/* The tracker finds a pitch in a few scattered moments of a death growl. */
+static bool
+has_pitch(const eve_contour *track)
+{
+    size_t run = 0;
+    for (size_t i = 0; i < track->n_steps && (double)run * EVE_CONTOUR_STEP_S < SHORTEST_NOTE_S;
+         i++)
+        run = track->f0_hz[i] > 0 ? run + 1 : 0;
+    return (double)run * EVE_CONTOUR_STEP_S >= SHORTEST_NOTE_S;
+}
+
 bool
 eve_vocoder_pitch(const eve_recording *sound, double near_hz, eve_contour *out, bool *pitched)
 {
@@ -39,7 +51,7 @@ eve_vocoder_pitch(const eve_recording *sound, double near_hz, eve_contour *out, 
     bool ok = eve_contour_flat(eve_recording_length_s(sound), PITCHLESS_HZ, out) &&
               eve_contour_flat(eve_recording_length_s(sound), 0, &track) &&
               gather(sound, near_hz, &track);
-    *pitched = ok && eve_contour_bridge(&track);
+    *pitched = ok && has_pitch(&track) && eve_contour_bridge(&track);
     if (*pitched) {
         eve_series_smooth(track.f0_hz, track.n_steps, SMOOTH_S / EVE_CONTOUR_STEP_S, out->f0_hz);
         ok = eve_contour_tune(sound, out);
