@@ -4,7 +4,8 @@ set -euo pipefail
 cd "$(dirname "$0")/.."
 build=$PWD/build-windows
 source tests/tools/cross/steps.sh
-export WINEPREFIX=$build/wine WINEDEBUG=-all WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
+export WINEPREFIX=$build/wine WINEDEBUG=-all,err+virtual
+export WINEDLLOVERRIDES='mscoree,mshtml,winemenubuilder.exe='
 
 SCRIPTS=(tests/tools/cross/{agreement,windows_commands,windows_zip}.sh tests/tools/db-add/{commands,faults}.sh
     tests/tools/db/eve-db.sh tests/tools/morph/{batch,mistakes,where}.sh
@@ -31,7 +32,10 @@ rm -rf "$build/results" "$build/歌 голос"
 unzip -q build/dist/eve-*-windows-x64.zip -d "$build/歌 голос"
 EVE_ZIP=$(echo "$build/歌 голос"/*)
 export EVE_ZIP
-wrap_commands "$EVE_ZIP" .exe env LC_ALL=C.UTF-8 wine
+# Debian's Wine has no preloader, so a randomly placed heap can take an address that it needs.
+wine=(wine)
+! setarch -R true || wine=(setarch -R wine)
+wrap_commands "$EVE_ZIP" .exe env LC_ALL=C.UTF-8 "${wine[@]}"
 
 programs=()
 for name in $(unit_tests); do
@@ -46,5 +50,5 @@ mkdir -p "$WINEPREFIX"
 trap 'wineserver -k' EXIT
 { wineserver -p && wineboot -i; } </dev/null &>"$build/wine.log"
 echo "The scripts on signals, permissions and the user's folders run on Linux alone."
-run_tests wine "${SCRIPTS[@]}" "${programs[@]}"
+run_tests "${wine[*]}" "${SCRIPTS[@]}" "${programs[@]}"
 check resampler resampler
