@@ -72,7 +72,7 @@ design_filter(synthesis *s, size_t i)
     average_envelope(s, i);
     eve_fft_inverse(s->fft, s->bins, s->samples);
     for (size_t t = 0; t < s->n_fft; t++) {
-        float copies = t == 0 || 2 * t == s->n_fft ? 1 : 2 * t < s->n_fft ? 2 : 0;
+        float copies = t == 0 || 2 * t == s->n_fft ? 1.0f : 2 * t < s->n_fft ? 2.0f : 0.0f;
         s->samples[t] *= copies / (float)s->n_fft;
     }
     eve_fft_forward(s->fft, s->samples, s->filter);
