@@ -128,9 +128,23 @@ open_through_ffmpeg(reader *in, const sound_refusal *why, eve_error *error)
     return has_audio || fail_to_decode(in, why, true, error);
 }
 
+/* What to say of a file of eve's own that is given as a recording; NULL for any other. */
+static const char *
+own_kind(port *file)
+{
+    if (port_holds(file, 0, "SQLite f", 8))
+        return "a database, not audio; give it with --db";
+    if (port_holds(file, 0, "evestyle", 8))
+        return "a style file for the plug-ins, not audio; use its database or its recording";
+    return NULL;
+}
+
 static bool
 open_decoder(reader *in, eve_error *error)
 {
+    const char *kind = own_kind(&in->file);
+    if (kind)
+        return error_fail(error, "%s: is %s", in->info.name, kind);
     sound_refusal why;
     if (start_decoder(in, &why))
         return !in->file.cause || fail_to_read(in, in->file.cause, error);

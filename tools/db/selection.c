@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "cli/styles.h"
 #include "cli/text.h"
@@ -24,14 +25,22 @@ selection_style(const selection *picked, const char *name)
     return NULL;
 }
 
+static const char *
+hint_for(const selection *picked, const char *name)
+{
+    if (selection_style(picked, name))
+        return "for the style of that name, use --style";
+    if (strcasecmp(path_extension(name), ".db") == 0)
+        return "for the database of that name, use --db";
+    return "eve-db list shows the names";
+}
+
 static bool
 pick_named(selection *picked, const char *name, eve_error *error)
 {
     const eve_entry_info *entry = styles_find_exemplar(picked->listing, name);
     if (!entry)
-        return error_fail(error, "there is no exemplar '%s'; %s", name,
-                          selection_style(picked, name) ? "for the style of that name, use --style"
-                                                        : "eve-db list shows the names");
+        return error_fail(error, "there is no exemplar '%s'; %s", name, hint_for(picked, name));
     picked->entries[picked->n_entries++] = entry;
     return true;
 }

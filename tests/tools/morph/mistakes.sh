@@ -67,3 +67,10 @@ tone high.wav 1 330
 sox in.wav high.wav two.wav
 eve-db-add --split two.wav >/dev/null
 warns "'two-2' and any after it" eve-db-add --split --replace --end 1 two.wav
+
+# ---- eve's own files, where a recording or an exemplar's name belongs.
+eve-db export --style other other.evestyle >/dev/null
+refuses 1 "is a style file" eve-morph --sample other.evestyle in.wav out.wav
+refuses 1 "give it with --db" eve-morph --sample mine.db in.wav out.wav
+refuses 1 "give it with --db" eve-db-add --db new.db mine.db
+refuses 1 "use --db" eve-db copy friend.db
