@@ -52,7 +52,7 @@ if posix_only "a terminal" && script -qec true /dev/null </dev/null >/dev/null 2
 fi
 
 # Many processes and one read-only database, as docs/reference/files.md has it.
-if parallel --version 2>/dev/null | grep -q GNU; then
+if [[ $(parallel --version 2>/dev/null) == *GNU* ]]; then
     mkdir shelf spread
     cp "$EVE_DB" shelf/styles.db
     chmod a-w shelf shelf/styles.db
