@@ -1,5 +1,5 @@
 /* The singing tracker is the surer on clean voices and quick notes, and the analysis of rough
- * voices on growls, where the tracker finds nothing or the macro period. */
+ * voices on growls, where the tracker finds nothing, the macro period or a harmonic. */
 #include <stdlib.h>
 
 #include "dsp/series.h"
@@ -11,8 +11,8 @@
 #define PITCHLESS_HZ 200.0
 /* A pitch that followed the macro period would take the roughness out of the pulses. */
 #define SMOOTH_S 0.05
-/* From this multiple of the tracker's pitch up, the tracker is on a macro period. */
-#define MACRO_RATIO 1.8
+/* This far from the glottal pitch, the tracker is on a macro period or on one strong harmonic. */
+#define APART 1.8
 #define SHORTEST_NOTE_S 0.15
 
 static bool
@@ -26,7 +26,7 @@ gather(const eve_recording *sound, double near_hz, eve_contour *track)
     for (size_t i = 0; i < track->n_steps; i++) {
         double hz = eve_pitch_between(glottal_hz, eve_comb_steps(sound),
                                       (double)i * EVE_CONTOUR_STEP_S / EVE_COMB_STEP_S);
-        if (hz > MACRO_RATIO * track->f0_hz[i])
+        if (hz > 0 && (hz > APART * track->f0_hz[i] || track->f0_hz[i] > APART * hz))
             track->f0_hz[i] = (float)hz;
     }
     free(glottal_hz);

@@ -103,6 +103,24 @@ a_clean_voice_stays_clean_and_its_hiss_stays_hiss(void **state)
     free(sung);
 }
 
+/* A shout with a formant on its second harmonic, which the singing tracker takes for the pitch. */
+static void
+one_strong_harmonic_does_not_become_the_pitch(void **state)
+{
+    (void)state;
+    const size_t n = (size_t)RATE;
+    const double f0_hz = 450, weak = 0.015;
+    float *x = test_noise(n, 0.02, 1);
+    for (size_t i = 0; i < n; i++)
+        for (int k = 1; k <= 8; k++)
+            x[i] += (float)((k == 2 ? 0.4 : weak) * sin(EVE_TAU * k * f0_hz * (double)i / RATE));
+    float *y = rebuilt(x, n, RATE, -1, 0);
+    for (int k = 5; k <= 7; k += 2)
+        assert_near(20 * log10(test_amplitude(y, n, RATE, k * f0_hz) / weak), 0, 3);
+    free(x);
+    free(y);
+}
+
 static void
 odd_input_is_rebuilt_or_refused(void **state)
 {
@@ -148,6 +166,7 @@ main(void)
         cmocka_unit_test(a_growl_keeps_its_order_roughness_and_timbre),
         cmocka_unit_test(less_roughness_is_smoother_and_as_loud),
         cmocka_unit_test(a_clean_voice_stays_clean_and_its_hiss_stays_hiss),
+        cmocka_unit_test(one_strong_harmonic_does_not_become_the_pitch),
         cmocka_unit_test(odd_input_is_rebuilt_or_refused),
         cmocka_unit_test(every_allocation_may_fail),
     };
