@@ -1,5 +1,6 @@
-/* cost RUNS COMMAND...: the median CPU time and elapsed time of a command in ms, and its peak
- * memory in MB. What the command prints is dropped unless it fails. */
+/* cost RUNS COMMAND...: the least CPU time and elapsed time of a command in ms, since other work on
+ * the machine only adds to them, and its peak memory in MB. What it prints is dropped unless it
+ * fails. */
 #include <fcntl.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -61,7 +62,7 @@ main(int argc, char **argv)
     }
     struct rusage usage;
     getrusage(RUSAGE_CHILDREN, &usage);
-    printf("%.2f %.2f %.1f\n", quantile(cpu_ms, n_runs, 0.5), quantile(elapsed_ms, n_runs, 0.5),
+    printf("%.2f %.2f %.1f\n", quantile(cpu_ms, n_runs, 0), quantile(elapsed_ms, n_runs, 0),
            (double)usage.ru_maxrss / 1024);
     return 0;
 }
