@@ -11,6 +11,7 @@
 #include <samplerate.h>
 #include <sndfile.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* All that UTAU's wavtool takes. */
 #define RATE_HZ 44100
@@ -51,6 +52,23 @@ seed_of(int argc, char *const *argv)
     return hash;
 }
 
+/* The editor cross-fades each note with another take, and all that differs between the two loses
+ * 3 dB there. So a style that holds its lowest harmonics holds more of them here, which takes in
+ * the first formant of an open vowel. False if it holds none. */
+static bool
+hold_for_joins(const char *model, const eve_style *style, param_setting *out)
+{
+    static const double MORE = 1.5, MOST = 2;
+    if (!style || eve_model_find(model) != eve_model_find("morph"))
+        return false;
+    for (const eve_setting_info *const *own = eve_style_describe(style)->settings; *own; own++)
+        if (strcmp((*own)->name, "keep_note") == 0) {
+            *out = (param_setting){"keep_note", fmax(0, fmin(MORE * (*own)->value, MOST))};
+            return true;
+        }
+    return false;
+}
+
 /* Leave nothing but the samples, in one channel at the right rate. */
 static bool
 conform(const char *path, recording *note, eve_error *error)
@@ -70,11 +88,14 @@ growl_note(const settings *s, const eve_style *style, double amount, const char 
     eve_curve *f0_curve = NULL;
     bool ok = conform(note_path, &note, error) && melody_find(&note, argc, argv, &f0_curve, error);
     if (ok) {
+        param_setting hold;
         effect how = {.model = s->model,
                       .flags = f0_curve ? EVE_STREAM_GIVEN_PITCH : 0,
                       .seed = seed_of(argc, argv),
                       .amount = amount,
                       .f0_curve = f0_curve,
+                      .params = &hold,
+                      .n_params = hold_for_joins(s->model, style, &hold),
                       .style = style};
         render_job job = {.in_path = note_path, .out_path = argv[ARG_OUTPUT], .format = FORMAT};
         ok = render_file(&how, &job, &(render_report){0}, error);

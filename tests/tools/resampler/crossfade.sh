@@ -37,4 +37,10 @@ check() {
 export LC_ALL=C
 for hz in 131 220 330 523; do tone $hz.wav 1.3 $hz; done
 check "synthetic tones" ./*[0-9].wav
-[ -z "${EVE_CORPUS:-}" ] || check "real voices" "$EVE_CORPUS"/clean/{emvd,hadzifia,nitech,sms_si,sms_v,voc}*.wav
+# An open vowel, whose power lies around 1 kHz.
+sox 220.wav open.wav gain -20 equalizer 1000 300h 24 gain -n -9
+check "an open vowel" open.wav
+[ -n "${EVE_CORPUS:-}" ] || exit 0
+check "real voices" "$EVE_CORPUS"/clean/{emvd,hadzifia,nitech,sms_si,sms_v,voc}*.wav
+sox "$EVE_CORPUS/control/a.wav" held.wav trim 0.04 0.15 tempo -s 0.11
+check "a voicebank's sample" held.wav
