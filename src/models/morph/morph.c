@@ -47,8 +47,9 @@ push_row(morph *m, const eve_mark *mark)
     for (size_t i = 0; i + 1 < ROWS_KEPT; i++)
         m->rows[i] = m->rows[i + 1];
     m->rows[ROWS_KEPT - 1] = row.gains;
-    /* A few more than now, as the pitch may fall before the row is played. */
-    size_t n_bands = mark->n_bands + 2;
+    /* A few more than now, as the pitch may fall before the row is played. Whole lanes spare every
+     * loop a slow remainder. */
+    size_t n_bands = eve_whole_lanes(mark->n_bands + 2);
     eve_blend_next(m->blend, mark->control->style, mark->f0_hz, n_bands, &row);
     eve_shaper_apply(m->shaper, mark, n_bands, &row);
     eve_timbre_apply(m->timbre, mark, n_bands, &row);

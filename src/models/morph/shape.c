@@ -77,7 +77,7 @@ harmonics_of_the_note(float f0_hz)
  * The harmonics that keep the note are whole, and take only a part of the gain's real side. That
  * changes their level and not their phase: they still pulse, and their side bands are alike above
  * and below, so they cannot pull the pitch. */
-static void
+EVE_CLONED static void
 apply_depth(eve_shaper *shaper, const eve_mark *mark, size_t n_bands, eve_blend_row *row)
 {
     const float *params = mark->control->params;
@@ -90,7 +90,7 @@ apply_depth(eve_shaper *shaper, const eve_mark *mark, size_t n_bands, eve_blend_
     float held = keep * harmonics_of_the_note(f0_hz) + 1e-9f;
     size_t n = n_bands;
     if (!has_top && depth == 1)
-        n = eve_min_size(n, (size_t)(HALF_OCTAVE * fmaxf(below, held)));
+        n = eve_min_size(n, eve_whole_lanes((size_t)(HALF_OCTAVE * fmaxf(below, held))));
 
     eve_complex *restrict gains = row->gains;
     float *restrict shares = shaper->shares;

@@ -31,6 +31,7 @@ static const float AIR = 0.25f;
 
 struct eve_timbre {
     size_t n_bands; /* those with gains of their own; 0 until the voice is measured */
+    size_t n_gains; /* those and the ones that go with them */
     float *power;   /* of the voice's bands */
     float *wanted, *gains;
     float *scratch;
@@ -189,7 +190,17 @@ update(eve_timbre *timbre, const eve_mark *mark, float slope_db)
     keep_power(timbre, mark->n_bands);
     for (size_t b = timbre->n_bands; b < mark->n_bands; b++)
         timbre->gains[b] = timbre->wanted[b];
-    timbre->n_bands = mark->n_bands;
+    timbre->n_bands = timbre->n_gains = mark->n_bands;
+}
+
+/* Bands above those that were measured go with the highest of those. */
+static void
+extend_gains(eve_timbre *timbre, size_t n_bands)
+{
+    for (; timbre->n_gains < n_bands; timbre->n_gains++) {
+        timbre->gains[timbre->n_gains] = timbre->gains[timbre->n_bands - 1];
+        timbre->wanted[timbre->n_gains] = timbre->wanted[timbre->n_bands - 1];
+    }
 }
 
 EVE_CLONED static void
@@ -213,8 +224,6 @@ eve_timbre_apply(eve_timbre *timbre, const eve_mark *mark, size_t n_bands, eve_b
     }
     if (timbre->n_rows_left == 0)
         update(timbre, mark, row->slope_db);
-    size_t n_own = eve_min_size(timbre->n_bands, n_bands);
-    glide(timbre->gains, timbre->wanted, 1 / (float)timbre->n_rows_left--, row->gains, n_own);
-    for (size_t b = n_own; b < n_bands; b++)
-        row->gains[b] = eve_complex_scaled(row->gains[b], timbre->gains[n_own - 1]);
+    extend_gains(timbre, n_bands);
+    glide(timbre->gains, timbre->wanted, 1 / (float)timbre->n_rows_left--, row->gains, n_bands);
 }
