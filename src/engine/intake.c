@@ -166,8 +166,8 @@ eve_intake_end_hop(eve_intake *intake, const float *const *hops)
     }
     const float *voice = voice_as_one(intake, voices);
     intake->hop++;
-    eve_heard heard = {.power = intake->ops->products(voice, voice, n).xx / (float)n,
-                       .weights = intake->image.weights};
+    eve_heard heard = {.power = intake->ops->products(voice, voice, n).xx / (float)n};
+    memcpy(heard.weights, intake->image.weights, sizeof heard.weights);
     if (intake->tracker) {
         heard.f0_hz = eve_tracker_step(intake->tracker, voice);
         heard.dark = is_dark(intake, voice);

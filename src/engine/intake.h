@@ -30,11 +30,11 @@ typedef struct {
 
 typedef struct {
     /* These two are from the tracker, so delayed as it says. */
-    float f0_hz;          /* 0 if unvoiced */
-    bool too_high;        /* it is 0 for a note above the range */
-    float power;          /* of the hop just ended */
-    bool dark;            /* most of that power lies below 1.7 kHz or so, as no hiss's does */
-    const float *weights; /* of the channels, up to now */
+    float f0_hz;   /* 0 if unvoiced */
+    bool too_high; /* it is 0 for a note above the range */
+    float power;   /* of the hop just ended */
+    bool dark;     /* most of that power lies below 1.7 kHz or so, as no hiss's does */
+    float weights[EVE_MAX_CHANNELS]; /* of the channels, up to now */
 } eve_heard;
 
 /* Describes the input, which is yet to be allocated, from a stream's arguments. Refuses a rate or a

@@ -94,20 +94,41 @@ copy_finite(float *restrict out, const float *restrict in, size_t stride, size_t
 }
 
 EVE_CLONED static void
-receive(eve_stream *stream, const eve_source *in, size_t n_frames)
+receive(eve_stream *stream, const eve_source *in, int64_t hop, size_t first, size_t n_frames)
 {
-    int64_t frame = eve_stream_frame(stream, 0, stream->offset);
+    size_t hop_frames = stream->input.hop_frames;
+    int64_t start = hop * (int64_t)hop_frames, frame = start + (int64_t)stream->offset;
+    const float *hops[EVE_MAX_CHANNELS];
     for (size_t c = 0; c < stream->input.n_channels; c++) {
         float *place = eve_ring_place(&stream->dry[c], frame);
         if (in->stride == 1) /* a constant stride vectorises */
-            copy_finite(place, in->channels[c], 1, n_frames);
+            copy_finite(place, in->channels[c] + first, 1, n_frames);
         else
-            copy_finite(place, in->channels[c], in->stride, n_frames);
+            copy_finite(place, in->channels[c] + first * in->stride, in->stride, n_frames);
         eve_ring_commit(&stream->dry[c], frame, n_frames);
-        stream->hops[c] = eve_ring_at(&stream->dry[c], frame - (int64_t)stream->offset);
+        hops[c] = eve_ring_at(&stream->dry[c], start);
     }
-    if (stream->awake)
-        eve_intake_add(&stream->intake, stream->hops, stream->offset, n_frames);
+    if (!stream->awake)
+        return;
+    eve_intake_add(&stream->intake, hops, stream->offset, n_frames);
+    if (stream->offset + n_frames == hop_frames)
+        stream->heard[(size_t)hop % EVE_BATCH_HOPS] = eve_intake_end_hop(&stream->intake, hops);
+}
+
+/* Take in the rest of this hop, and any whole ones that follow it while the stream is sure to be
+ * awake. The intake and the model then each stay in the processor's caches for longer. Returns how
+ * many frames it took. */
+static size_t
+receive_batch(eve_stream *stream, const eve_source *in, size_t first, size_t n_frames)
+{
+    size_t hop_frames = stream->input.hop_frames;
+    size_t n = eve_min_size(n_frames, hop_frames - stream->offset);
+    receive(stream, in, stream->hop, first, n);
+    for (int64_t i = 1; stream->offset == 0 && i < EVE_BATCH_HOPS && n + hop_frames <= n_frames &&
+                        stream->hop + i < stream->sleep_hop;
+         i++, n += hop_frames)
+        receive(stream, in, stream->hop + i, first + n, hop_frames);
+    return n;
 }
 
 /* Each growl begins from nothing but the seed and its place in the song. */
@@ -158,7 +179,7 @@ end_hop(eve_stream *stream)
         eve_leveller_add(&stream->leveller, model_products(stream),
                          eve_input_control(&stream->input, frame)->haste);
         eve_conductor_end_hop(&stream->conductor, stream->hop, &stream->settings,
-                              eve_intake_end_hop(&stream->intake, stream->hops));
+                              stream->heard[(size_t)stream->hop % EVE_BATCH_HOPS]);
     }
     stream->hop++;
     stream->offset = 0;
@@ -170,17 +191,15 @@ static void
 run(eve_stream *stream, const eve_source *source, const eve_sink *sink, size_t n_frames)
 {
     size_t hop_frames = stream->input.hop_frames;
-    eve_source in = *source;
     eve_sink out = sink ? *sink : (eve_sink){0};
-    for (size_t done = 0, n; done < n_frames; done += n) {
+    for (size_t done = 0, received = 0, n; done < n_frames; done += n) {
         n = eve_min_size(n_frames - done, hop_frames - stream->offset);
-        for (size_t c = 0; c < stream->input.n_channels; c++) {
-            in.channels[c] = source->channels[c] + done * in.stride;
+        for (size_t c = 0; c < stream->input.n_channels; c++)
             out.channels[c] = sink ? sink->channels[c] + done * out.stride : NULL;
-        }
         if (stream->offset == 0)
             begin_hop(stream);
-        receive(stream, &in, n);
+        if (received == done)
+            received += receive_batch(stream, source, done, n_frames - done);
         if (stream->rendering)
             render(stream, n);
         if (sink)

@@ -66,13 +66,13 @@ allocate(eve_stream *stream, bool prompt)
 {
     eve_input *input = &stream->input;
     size_t hop = input->hop_frames;
-    if (!eve_input_allocate(input,
-                            (size_t)stream->mix_hops + eve_input_hops(input, EVE_HISTORY_S) + 4) ||
+    size_t n_hops = (size_t)stream->mix_hops + EVE_BATCH_HOPS;
+    if (!eve_input_allocate(input, n_hops + eve_input_hops(input, EVE_HISTORY_S) + 3) ||
         !eve_conductor_init(&stream->conductor, stream->model, input, stream->intake.delay_hops,
                             prompt))
         return false;
     for (size_t c = 0; c < input->n_channels; c++)
-        if (!eve_ring_init(&stream->dry[c], (size_t)(stream->mix_hops + 1) * hop, hop) ||
+        if (!eve_ring_init(&stream->dry[c], n_hops * hop, hop) ||
             !eve_ring_init(&stream->wet[c], (EVE_LEVELLER_REACH_HOPS + 2) * hop, hop))
             return false;
     stream->loans.replaced =

@@ -17,7 +17,8 @@
 #include "engine/limiter.h"
 
 enum {
-    EVE_SHARES_KEPT = 32
+    EVE_SHARES_KEPT = 32,
+    EVE_BATCH_HOPS = 32 /* the most that the intake takes at a time */
 };
 _Static_assert(EVE_SHARES_KEPT > EVE_LEVELLER_REACH_HOPS + 2, "the mix still finds its shares");
 
@@ -48,7 +49,7 @@ struct eve_stream {
     eve_leveller leveller;
     eve_limiter limiter;
     eve_ring dry[EVE_MAX_CHANNELS], wet[EVE_MAX_CHANNELS];
-    const float *hops[EVE_MAX_CHANNELS]; /* where the input's hop begins in `dry` */
+    eve_heard heard[EVE_BATCH_HOPS]; /* a ring, by hop */
 
     int64_t hop;       /* of the input */
     size_t offset;     /* within it */
