@@ -124,10 +124,13 @@ receive_batch(eve_stream *stream, const eve_source *in, size_t first, size_t n_f
     size_t hop_frames = stream->input.hop_frames;
     size_t n = eve_min_size(n_frames, hop_frames - stream->offset);
     receive(stream, in, stream->hop, first, n);
-    for (int64_t i = 1; stream->offset == 0 && i < EVE_BATCH_HOPS && n + hop_frames <= n_frames &&
-                        stream->hop + i < stream->sleep_hop;
-         i++, n += hop_frames)
-        receive(stream, in, stream->hop + i, first + n, hop_frames);
+    int64_t end = stream->hop + (stream->offset == 0 ? stream->batch_hops : 1);
+    for (int64_t hop = stream->hop + 1; hop < end && hop < stream->sleep_hop; hop++) {
+        if (n + hop_frames > n_frames)
+            break;
+        receive(stream, in, hop, first + n, hop_frames);
+        n += hop_frames;
+    }
     return n;
 }
 

@@ -57,6 +57,7 @@ plan_delays(eve_stream *stream)
     stream->model_hops = (int64_t)(controls + lookahead + (input->live ? 0 : 1));
     bool levelled_ahead = !input->live && !model->replaces_voice;
     stream->mix_hops = stream->model_hops + (levelled_ahead ? EVE_LEVELLER_REACH_HOPS + 1 : 0);
+    stream->batch_hops = input->live ? 1 : EVE_BATCH_HOPS;
     stream->run_in_hops =
         (int64_t)(eve_intake_memory_hops(&stream->intake) + eve_input_hops(input, EVE_HISTORY_S));
 }
@@ -66,7 +67,7 @@ allocate(eve_stream *stream, bool prompt)
 {
     eve_input *input = &stream->input;
     size_t hop = input->hop_frames;
-    size_t n_hops = (size_t)stream->mix_hops + EVE_BATCH_HOPS;
+    size_t n_hops = (size_t)(stream->mix_hops + stream->batch_hops);
     if (!eve_input_allocate(input, n_hops + eve_input_hops(input, EVE_HISTORY_S) + 3) ||
         !eve_conductor_init(&stream->conductor, stream->model, input, stream->intake.delay_hops,
                             prompt))

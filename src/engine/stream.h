@@ -41,6 +41,7 @@ struct eve_stream {
     eve_settings settings;
     eve_loans loans;
     int64_t model_hops, mix_hops; /* behind the input */
+    int64_t batch_hops;           /* 1 if live, where blocks are short and a seek must be quick */
     int64_t run_in_hops;          /* of input before a growl, on which that can depend */
 
     eve_intake intake;
