@@ -4,6 +4,7 @@
 
 #include "audiofile/render.h"
 #include "base/system.h"
+#include "cli/params.h"
 #include "cli/text.h"
 #include "resampler/melody.h"
 
@@ -11,7 +12,6 @@
 #include <samplerate.h>
 #include <sndfile.h>
 #include <stdlib.h>
-#include <string.h>
 
 /* All that UTAU's wavtool takes. */
 #define RATE_HZ 44100
@@ -54,19 +54,16 @@ seed_of(int argc, char *const *argv)
 
 /* The editor cross-fades each note with another take, and all that differs between the two loses
  * 3 dB there. So a style that holds its lowest harmonics holds more of them here, which takes in
- * the first formant of an open vowel. False if it holds none. */
+ * the first formant of an open vowel. False if the model has no such parameter. */
 static bool
 hold_for_joins(const char *model, const eve_style *style, param_setting *out)
 {
-    static const double MORE = 1.5, MOST = 2;
-    if (!style || eve_model_find(model) != eve_model_find("morph"))
+    static const double MORE = 1.5;
+    const eve_param_info *param = param_find(model, "keep_note");
+    if (!param)
         return false;
-    for (const eve_setting_info *const *own = eve_style_describe(style)->settings; *own; own++)
-        if (strcmp((*own)->name, "keep_note") == 0) {
-            *out = (param_setting){"keep_note", fmax(0, fmin(MORE * (*own)->value, MOST))};
-            return true;
-        }
-    return false;
+    *out = (param_setting){param->name, param_legal(param, MORE * param_of_style(param, style))};
+    return true;
 }
 
 /* Leave nothing but the samples, in one channel at the right rate. */

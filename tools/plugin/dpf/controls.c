@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "plugin/core/params.h"
+#include "cli/params.h"
 #include "plugin/core/rack.h"
 
 const char *const SOUND_NAMES[] = {

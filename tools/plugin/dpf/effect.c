@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "plugin/core/params.h"
+#include "cli/params.h"
 #include "plugin/dpf/installed.h"
 
 enum {

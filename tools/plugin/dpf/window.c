@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "plugin/core/params.h"
+#include "cli/params.h"
 
 enum {
     DOUBLE_CLICK_MS = 350,

@@ -3,7 +3,7 @@
 #include <assert.h>
 #include <math.h>
 
-#include "plugin/core/params.h"
+#include "cli/params.h"
 
 enum {
     MODEL_MORPH = 0,

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "plugin/core/params.h"
+#include "cli/params.h"
 
 const char *const MODEL_NAMES[] = {
     "morph", "eve-distortion", "eve-rattle",  "eve-growl",  "eve-grunt", "eve-scream",

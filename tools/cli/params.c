@@ -1,4 +1,4 @@
-#include "plugin/core/params.h"
+#include "cli/params.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The models' parameters, as controls need them. All of it is safe on the audio thread. */
-#ifndef EVE_TOOLS_PLUGIN_CORE_PARAMS_H
-#define EVE_TOOLS_PLUGIN_CORE_PARAMS_H
+#ifndef EVE_TOOLS_CLI_PARAMS_H
+#define EVE_TOOLS_CLI_PARAMS_H
 
 #include "eve.h"
 
