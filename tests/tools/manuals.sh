@@ -20,7 +20,8 @@ for program in "$top_builddir"/tools/eve-*; do
     grep -q '^Example' help || fail "$command --help has no example"
     grep -qx -- '-h --help' <(in_help <help) || fail "cannot read $command --help"
     diff <(in_help <help) <(in_page <"$page") || fail "$command: --help (<) and its page (>) differ"
-    grep -qx "$command [0-9.]*" <<<"$("$program" --version)" || fail "$command --version"
+    "$program" --version >version
+    grep -qx "$command [0-9.]*" version || fail "$command --version"
     n_commands=$((n_commands + 1))
 done
 pages=("$top_srcdir"/man/*.1)

@@ -58,7 +58,8 @@ eve-analyze --json tune.wav | sed -n '/"notes"/,$p' >tune.json
 [ "$(field key 1,\$ <tune.json | xargs)" = "57 60 64" ] || fail "the keys in: $(cat tune.json)"
 within "$(field start_s 2 <tune.json)" 0.88 0.92 "the second onset"
 within "$(field brightness_hz 1 <tune.json)" 225 260 "the brightness of a triangle wave"
-grep -q ' C4  *266\.2 ' <<<"$(eve-analyze tune.wav)" || fail "the report does not name C4"
+eve-analyze tune.wav >report
+grep -q ' C4  *266\.2 ' report || fail "the report does not name C4"
 
 eve-analyze --midi tune.mid tune.wav
 [ "$(head -c 14 tune.mid | od -An -tx1 | xargs)" = "4d 54 68 64 00 00 00 06 00 00 00 01 01 f4" ] ||

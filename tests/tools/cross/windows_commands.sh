@@ -12,7 +12,8 @@ cp in.wav "歌 の/голос/あ я.wav"
 eve-morph '歌 の\голос\あ я.wav' "$(winepath -w "$PWD")\\歌 の\\𠮷.wav"
 cmp wanted.wav "歌 の/𠮷.wav"
 refuses 1 'нет\歌.wav' eve-morph 'нет\歌.wav' out.wav
-[[ $(eve-analyze '歌 の\𠮷.wav') == *𠮷.wav* ]] || fail "eve-analyze does not name the file"
+eve-analyze '歌 の\𠮷.wav' >report
+grep -qF '𠮷.wav' report || fail "eve-analyze does not name the file"
 refuses 1 "cairo" eve-analyze --plot out.png in.wav
 EVE_DB='歌 の\база.db' eve-db-add --f0 220 --style рык '歌 の\𠮷.wav' >/dev/null
 eve-db export --db '歌 の\база.db' --style рык --out-dir '歌 の\вывод' >/dev/null
